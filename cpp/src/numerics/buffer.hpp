@@ -1,0 +1,44 @@
+// Scratch memory for long series.
+#pragma once
+
+#include <complex>
+#include <cstdlib>
+#include <memory>
+#include <utility>
+
+#include "tsdep/core.hpp"
+
+namespace tsdep::detail {
+
+// Uninitialised doubles, aligned for vector loads. Large ones ask for huge pages, since faulting
+// in small ones costs as much as an FFT.
+class Buffer {
+ public:
+  Buffer() = default;
+  explicit Buffer(std::size_t size);
+  static Buffer zeros(std::size_t size);
+  static Buffer copy_of(View values);
+
+  std::size_t size() const { return size_; }
+  double* data() { return data_.get(); }
+  const double* data() const { return data_.get(); }
+  double& operator[](std::size_t i) { return data_.get()[i]; }
+  double operator[](std::size_t i) const { return data_.get()[i]; }
+  View first(std::size_t count) const { return {data(), count}; }
+  operator View() const { return first(size_); }
+
+  // The same memory as pairs of real and imaginary parts.
+  std::complex<double>* complex() { return reinterpret_cast<std::complex<double>*>(data()); }
+  const std::complex<double>* complex() const {
+    return reinterpret_cast<const std::complex<double>*>(data());
+  }
+
+ private:
+  struct Free {
+    void operator()(double* memory) const { std::free(memory); }
+  };
+  std::unique_ptr<double, Free> data_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace tsdep::detail

@@ -1,0 +1,93 @@
+#include "numerics/fft.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "numerics/cache.hpp"
+#include "numerics/require.hpp"
+
+// The pyfftw wheel has the library but no header.
+extern "C" {
+struct fftw_plan_s;
+fftw_plan_s* fftw_plan_dft_r2c_1d(int, double*, double*, unsigned);
+fftw_plan_s* fftw_plan_dft_c2r_1d(int, double*, double*, unsigned);
+void fftw_execute_dft_r2c(fftw_plan_s*, double*, double*);
+void fftw_execute_dft_c2r(fftw_plan_s*, double*, double*);
+void fftw_destroy_plan(fftw_plan_s*);
+extern const char fftw_version[];
+}
+
+namespace tsdep::detail {
+namespace {
+
+// Measured plans take seconds to make, and would differ from run to run.
+constexpr unsigned kEstimate = 1U << 6;
+constexpr std::size_t kMaxFftLength = 2'147'483'647;
+
+class Plan {
+ public:
+  Plan(std::size_t length, bool forward, double* data) {
+    require(length <= kMaxFftLength, "this needs an FFT of length ", length, ", over the limit of ",
+            kMaxFftLength, "; use a shorter series");
+    const std::lock_guard<std::mutex> lock(planner_mutex());
+    const auto make = forward ? fftw_plan_dft_r2c_1d : fftw_plan_dft_c2r_1d;
+    plan_ = make(static_cast<int>(length), data, data, kEstimate);
+    if (plan_ == nullptr) throw std::bad_alloc();
+  }
+  ~Plan() {
+    const std::lock_guard<std::mutex> lock(planner_mutex());
+    fftw_destroy_plan(plan_);
+  }
+  Plan(const Plan&) = delete;
+  Plan& operator=(const Plan&) = delete;
+
+  fftw_plan_s* get() const { return plan_; }
+
+ private:
+  fftw_plan_s* plan_;
+};
+
+// A plan's tables grow with its length, so the cache bounds the sum of the lengths too. It is
+// never destroyed, because other threads may still be computing while the process exits.
+auto& plans = *new Cache<std::pair<std::size_t, bool>, Plan>(48, std::size_t{1} << 25);
+
+std::shared_ptr<const Plan> plan_for(std::size_t length, bool forward, double* data) {
+  return plans.get(
+      {length, forward}, [&] { return std::make_shared<const Plan>(length, forward, data); },
+      length);
+}
+
+}  // namespace
+
+void RealFft::forward(Buffer& data) const {
+  fftw_execute_dft_r2c(plan_for(length_, true, data.data())->get(), data.data(), data.data());
+}
+
+void RealFft::backward(Buffer& data) const {
+  fftw_execute_dft_c2r(plan_for(length_, false, data.data())->get(), data.data(), data.data());
+}
+
+Buffer RealFft::transform(View values) const {
+  Buffer data = buffer();
+  std::copy(values.begin(), values.end(), data.data());
+  std::fill(data.data() + values.size(), data.data() + data.size(), 0.0);
+  forward(data);
+  return data;
+}
+
+std::size_t fast_length(std::size_t least) {
+  std::size_t best = 2;
+  while (best < least) best *= 2;
+  for (std::size_t fives = 2; fives < best; fives *= 5) {
+    for (std::size_t threes = fives; threes < best; threes *= 3) {
+      std::size_t length = threes;
+      while (length < least) length *= 2;
+      best = std::min(best, length);
+    }
+  }
+  return best;
+}
+
+std::string fftw_version_text() { return fftw_version; }
+
+}  // namespace tsdep::detail
