@@ -1,0 +1,13 @@
+find_package(pybind11 CONFIG REQUIRED HINTS ${TSDEP_WHEEL_DIRS})
+
+file(GLOB binding_sources CONFIGURE_DEPENDS *.cpp)
+pybind11_add_module(_core NO_EXTRAS ${binding_sources})
+target_link_libraries(_core PRIVATE tsdep)
+# The bindings do no arithmetic, and compile in half the time this way.
+target_compile_options(_core PRIVATE -O1)
+set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN")
+
+install(TARGETS _core LIBRARY DESTINATION tsdep COMPONENT python)
+if(TSDEP_FFTW_COPY)
+  install(FILES ${TSDEP_FFTW_COPY} DESTINATION tsdep COMPONENT python)
+endif()

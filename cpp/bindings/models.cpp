@@ -1,0 +1,79 @@
+#include "convert.hpp"
+
+namespace tsdep::bindings {
+namespace {
+
+template <class Orders>
+Orders to_orders(py::handle model) {
+  Orders orders;
+  const py::object p = model.attr("p");
+  orders.p = py::isinstance<py::str>(p) ? kAutoOrder : p.cast<int>();
+  orders.q = model.attr("q").cast<int>();
+  orders.criterion =
+      choice<Criterion>("criterion", model.attr("criterion"), std::array{"bic", "aic"});
+  orders.max_order = model.attr("max_order").cast<std::optional<int>>();
+  return orders;
+}
+
+CustomModel to_custom_model(py::handle model) {
+  CustomModel custom;
+  custom.density = [density = Callback(model.attr("density"))](View theta, View frequencies) {
+    return density.vector({theta, frequencies});
+  };
+  if (!model.attr("jacobian").is_none()) {
+    custom.jacobian = [jacobian = Callback(model.attr("jacobian"))](View theta, View frequencies) {
+      return jacobian.matrix({theta, frequencies});
+    };
+  }
+  custom.start = model.attr("start").cast<std::vector<double>>();
+  custom.names = model.attr("names").cast<std::vector<std::string>>();
+  for (const auto& [lower, upper] :
+       model.attr("bounds").cast<std::vector<std::pair<double, double>>>()) {
+    custom.lower.push_back(lower);
+    custom.upper.push_back(upper);
+  }
+  return custom;
+}
+
+}  // namespace
+
+Model to_model(py::handle model) {
+  const auto kind = model.attr("_kind").cast<std::string>();
+  if (kind == "arfima") return to_orders<ARFIMA>(model);
+  if (kind == "arma") return to_orders<ARMA>(model);
+  if (kind == "fgn") return FGN();
+  return to_custom_model(model);
+}
+
+KnownSpectrum to_known_spectrum(py::object function) {
+  return [spectrum = Callback(std::move(function))](View frequencies) {
+    return spectrum.vector({frequencies});
+  };
+}
+
+py::dict to_python(WhittleResult&& fit) {
+  return py::dict("names"_a = fit.names, "params"_a = fit.params, "stderr"_a = fit.standard_errors,
+                  "cov"_a = to_array(std::move(fit.cov)), "aic"_a = fit.aic, "bic"_a = fit.bic,
+                  "converged"_a = fit.converged, "at_bound"_a = fit.at_bound, "nobs"_a = fit.nobs,
+                  "warnings"_a = to_python(fit.warnings));
+}
+
+void bind_models(py::module_& module) {
+  module.def("whittle", [](const Array& x, py::handle model, py::handle objective,
+                           std::string name) {
+    const WhittleOptions options{
+        to_model(model), choice<Objective>("objective", objective, kObjectives), std::move(name)};
+    return to_python(without_gil([&] { return whittle(view(x), options); }));
+  });
+  module.def("model_spectrum", [](py::handle model, const Array& params, const Array& frequencies) {
+    const Model converted = to_model(model);
+    return to_array(
+        without_gil([&] { return model_spectrum(converted, view(params), view(frequencies)); }));
+  });
+  module.def("normal_interval", [](double estimate, double standard_error, double level) {
+    const Interval interval = normal_interval(estimate, standard_error, level);
+    return std::pair(interval.lower, interval.upper);
+  });
+}
+
+}  // namespace tsdep::bindings

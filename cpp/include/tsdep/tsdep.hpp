@@ -1,0 +1,11 @@
+// The whole library.
+#pragma once
+
+#include "tsdep/core.hpp"
+#include "tsdep/fractional.hpp"
+#include "tsdep/kernel.hpp"
+#include "tsdep/model.hpp"
+#include "tsdep/runtime.hpp"
+#include "tsdep/simulate.hpp"
+#include "tsdep/spectrum.hpp"
+#include "tsdep/whittle.hpp"
