@@ -1,0 +1,47 @@
+"""Processes on which the size of the tests is measured. Each gives `size` independent rows."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tsdep import simulate
+
+Process = Callable[[int, int, np.random.Generator], NDArray[Any]]
+
+
+def arfima(**parameters: Any) -> Process:
+    return lambda size, n, rng: simulate.arfima(n, size=size, rng=rng, **parameters)
+
+
+def garch(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """GARCH(1, 1) with alpha = 0.10 and beta = 0.88, as daily stock returns are."""
+    warm_up = 500
+    returns = rng.standard_normal((warm_up + n, size))
+    variance = np.ones(size)
+    for row in returns:
+        row *= np.sqrt(variance)
+        variance = 0.02 + 0.10 * row**2 + 0.88 * variance
+    return np.ascontiguousarray(returns[warm_up:].T)
+
+
+def long_memory_volatility(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """Normal noise times exp(h / 2), for fractional noise h with d = 0.4."""
+    driver = simulate.arfima(n, d=0.4, size=size, rng=rng)
+    return np.asarray(rng.standard_normal((size, n)) * np.exp(driver / 2))
+
+
+NULLS: dict[str, Process] = {
+    "normal": lambda size, n, rng: rng.standard_normal((size, n)),
+    "exponential": lambda size, n, rng: rng.exponential(size=(size, n)),
+    "t(3)": lambda size, n, rng: rng.standard_t(3, (size, n)),
+    "AR(0.9)": arfima(ar=[0.9]),
+    "MA(0.5)": arfima(ma=[0.5]),
+    "seasonal AR": arfima(ar=[0] * 11 + [0.6]),
+    "d = 0.4": arfima(d=0.4),
+    "d = -0.4": arfima(d=-0.4),
+    "GARCH": garch,
+    "long-memory volatility": long_memory_volatility,
+    "counts": lambda size, n, rng: rng.poisson(1.0, (size, n)).astype(float),
+}

@@ -1,0 +1,1 @@
+"""Rejection rates on bench.nulls. Each module has run(quick), built on bench.montecarlo."""

@@ -1,0 +1,1 @@
+"""Simulations that the docs quote. Each module has run(quick)."""

@@ -1,0 +1,47 @@
+"""Dependence in and between time series with long memory, nonlinear links or volatility."""
+
+from tsdep import simulate
+from tsdep._errors import (
+    AssumptionWarning,
+    ConvergenceWarning,
+    DataWarning,
+    InputError,
+    NonstationarityWarning,
+    TsdepWarning,
+)
+from tsdep._fractional import fractional_difference
+from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
+from tsdep._runtime import build_info, get_num_threads, set_num_threads
+from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
+from tsdep._whittle import WhittleResult, whittle
+
+__version__: str = build_info()["version"]
+
+__all__ = [
+    "ARFIMA",
+    "ARMA",
+    "FGN",
+    "AssumptionWarning",
+    "ConvergenceWarning",
+    "CustomModel",
+    "DataWarning",
+    "InputError",
+    "NonstationarityWarning",
+    "Periodogram",
+    "SmoothedSpectrum",
+    "TsdepWarning",
+    "WhittleResult",
+    "build_info",
+    "fractional_difference",
+    "get_num_threads",
+    "periodogram",
+    "set_num_threads",
+    "simulate",
+    "smoothed_spectrum",
+    "whittle",
+]
+
+# Pickles and tracebacks then use the public names, which no later release may move.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
