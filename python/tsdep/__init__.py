@@ -1,6 +1,6 @@
 """Dependence in and between time series with long memory, nonlinear links or volatility."""
 
-from tsdep import simulate
+from tsdep import datasets, simulate
 from tsdep._errors import (
     AssumptionWarning,
     ConvergenceWarning,
@@ -32,6 +32,7 @@ __all__ = [
     "TsdepWarning",
     "WhittleResult",
     "build_info",
+    "datasets",
     "fractional_difference",
     "get_num_threads",
     "periodogram",
