@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,6 +14,9 @@ from tsdep._result import Result
 from tsdep._series import Sample, read_series
 from tsdep._summary import Summary
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 @dataclass(frozen=True, eq=False)
 class Periodogram(Result):
@@ -24,6 +27,12 @@ class Periodogram(Result):
     values: NDArray[Any] = field(repr=False)
     nobs: int
     warnings: tuple[str, ...]
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The ordinates, or their moduli, on logarithmic axes."""
+        from tsdep._plots import spectra
+
+        return spectra.plot_periodogram(self, ax)
 
     def _summary(self) -> Summary:
         kind = "Periodogram" if len(self.names) == 1 else "Cross-periodogram"
@@ -58,6 +67,12 @@ class SmoothedSpectrum(Result):
     def values(self) -> NDArray[Any]:
         """The smoothed periodogram: the spectrum of one series, or the cross-spectrum of two."""
         return self.spectrum_x if self.cross_spectrum is None else self.cross_spectrum
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The spectrum of one series, or the coherence of two."""
+        from tsdep._plots import spectra
+
+        return spectra.plot_smoothed(self, ax)
 
     def _summary(self) -> Summary:
         facts = [

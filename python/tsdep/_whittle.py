@@ -3,7 +3,7 @@
 import dataclasses
 import functools
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,9 @@ from tsdep._options import Floats, real_number
 from tsdep._result import Result
 from tsdep._series import read_series
 from tsdep._summary import Summary
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +55,12 @@ class WhittleResult(Result):
         frequencies = to_floats(np.atleast_1d(freq), "freq")
         params = np.array(list(self.params.values()))
         return _core.model_spectrum(self.model, params, frequencies).reshape(np.shape(freq))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The fitted spectrum over the periodogram."""
+        from tsdep._plots import spectra
+
+        return spectra.plot_fit(self, ax)
 
     def _summary(self) -> Summary:
         table = [["parameter", "estimate", "std. error", "95% interval"]]

@@ -1,0 +1,71 @@
+"""Each picture shows the result's own numbers, and users' names as they were written."""
+
+import io
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import tsdep
+
+matplotlib = pytest.importorskip("matplotlib")
+matplotlib.use("Agg")
+from matplotlib import pyplot  # noqa: E402
+
+NAME = r"_US$ \bad{ $<b>&"
+
+RESULTS = {
+    "periodogram": lambda x, y: tsdep.periodogram(x),
+    "cross-periodogram": tsdep.periodogram,
+    "smoothed spectrum": lambda x, y: tsdep.smoothed_spectrum(x),
+    "coherence": tsdep.smoothed_spectrum,
+    "whittle": lambda x, y: tsdep.whittle(x),
+}
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    pyplot.close("all")
+
+
+@pytest.fixture
+def pair(rng):
+    y, noise = rng.standard_normal((2, 300))
+    return pd.Series(np.roll(y, 3) + noise, name=NAME), pd.Series(y, name="rate")
+
+
+@pytest.mark.parametrize("kind", RESULTS)
+def test_a_name_stays_text_in_a_plot_on_the_given_axes(pair, kind):
+    ax = pyplot.subplots(figsize=(9, 4))[1]
+    assert RESULTS[kind](*pair).plot(ax) is ax
+    svg = io.BytesIO()
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        ax.figure.savefig(svg, format="svg")
+    assert NAME in " ".join(ElementTree.fromstring(svg.getvalue()).itertext())
+
+
+@pytest.mark.parametrize("kind", RESULTS)
+def test_a_name_stays_text_in_html(pair, kind):
+    result = RESULTS[kind](*pair)
+    for html in (result.to_html(), result._repr_html_()):
+        parser, texts = HTMLParser(), []
+        parser.handle_data = texts.append
+        parser.feed(html)
+        assert NAME not in html
+        assert any(NAME in text for text in texts)
+
+
+def test_the_fitted_spectrum_is_drawn_over_the_periodogram(pair):
+    fit = tsdep.whittle(pair[0])
+    points, curve = fit.plot().lines
+    assert_allclose(points.get_ydata(), tsdep.periodogram(pair[0]).values)
+    assert_allclose(curve.get_ydata(), fit.spectrum(curve.get_xdata()))
+
+
+def test_two_series_are_drawn_as_their_coherence(pair):
+    result = tsdep.smoothed_spectrum(*pair)
+    assert_array_equal(result.plot().lines[0].get_ydata(), result.coherence)
