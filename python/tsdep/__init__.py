@@ -10,6 +10,7 @@ from tsdep._errors import (
     TsdepWarning,
 )
 from tsdep._fractional import fractional_difference
+from tsdep._local_whittle import LocalWhittleResult, local_whittle
 from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
 from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
@@ -26,6 +27,7 @@ __all__ = [
     "CustomModel",
     "DataWarning",
     "InputError",
+    "LocalWhittleResult",
     "NonstationarityWarning",
     "Periodogram",
     "SmoothedSpectrum",
@@ -35,6 +37,7 @@ __all__ = [
     "datasets",
     "fractional_difference",
     "get_num_threads",
+    "local_whittle",
     "periodogram",
     "set_num_threads",
     "simulate",

@@ -4,6 +4,7 @@ from numpy.typing import NDArray
 
 from tsdep._models import Model
 from tsdep._options import Floats
+from tsdep._volatility import Component, FactorModel
 
 # Runtime
 MAX_LENGTH: int
@@ -27,6 +28,15 @@ def fractional_difference(x: Floats, d: float, /) -> Floats: ...
 def whittle(x: Floats, model: Model, objective: str, name: str, /) -> dict[str, Any]: ...
 def model_spectrum(model: Model, params: Floats, frequencies: Floats, /) -> Floats: ...
 def normal_interval(estimate: float, stderr: float, level: float, /) -> tuple[float, float]: ...
+
+# Memory, volatility and cointegration
+def local_whittle(
+    x: Floats, bandwidth: int | None, exact: bool, name: str, /
+) -> dict[str, Any]: ...
+def simulate_stochastic_volatility(n: int, model: Component, size: int, seed: int, /) -> Floats: ...
+def simulate_factor_model(
+    n: int, model: FactorModel, size: int, seed: int, /
+) -> tuple[Floats, Floats, Floats]: ...
 
 # Simulation
 def simulate_arfima(

@@ -1,5 +1,8 @@
 """Simulators. With `size`, each row of a result is one series."""
 
 from tsdep.simulate._gaussian import arfima, fgn
+from tsdep.simulate._volatility import FactorSample, factor_model, stochastic_volatility
 
-__all__ = ["arfima", "fgn"]
+__all__ = ["FactorSample", "arfima", "factor_model", "fgn", "stochastic_volatility"]
+
+FactorSample.__module__ = __name__

@@ -1,0 +1,36 @@
+// The band of frequencies on which memory is estimated, and the local Whittle fit on it.
+#pragma once
+
+#include <complex>
+#include <optional>
+
+#include "tsdep/core.hpp"
+
+namespace tsdep::detail {
+
+// The range in which d is sought.
+inline constexpr double kLeastMemory = -1;
+inline constexpr double kMostMemory = 2.5;
+
+class MemoryBand {
+ public:
+  // The frequencies j = 1..m: the given m, checked, or else floor(n^0.65).
+  MemoryBand(std::size_t n, std::optional<std::size_t> given, const char* option);
+
+  std::size_t size() const { return logs_.size(); }
+  double standard_error() const;
+
+  // Minimises log mean(j^2d I_j) - 2d mean(log j). `bins` starts at j = 1, and is not all zero.
+  double fit(const std::complex<double>* bins) const;
+
+ private:
+  std::vector<double> logs_;  // log j, less its mean
+};
+
+// Whether `count` DFT bins of a series of length n and variance 1 hold only rounding error.
+bool is_silent(const std::complex<double>* bins, std::size_t count, std::size_t n);
+
+// Adds a warning if so few values differ from zero that no estimate from them can be trusted.
+void warn_if_nearly_all_zeros(View x, const std::string& name, Warnings& warnings);
+
+}  // namespace tsdep::detail
