@@ -11,6 +11,7 @@ static void bind_all(pybind11::module_& module) {
   TSDEP_BIND(runtime);
   TSDEP_BIND(spectra);
   TSDEP_BIND(models);
+  TSDEP_BIND(independence);
   TSDEP_BIND(local_whittle);
   TSDEP_BIND(volatility);
   TSDEP_BIND(simulate);

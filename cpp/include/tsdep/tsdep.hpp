@@ -2,7 +2,9 @@
 #pragma once
 
 #include "tsdep/core.hpp"
+#include "tsdep/cross_correlation.hpp"
 #include "tsdep/fractional.hpp"
+#include "tsdep/independence.hpp"
 #include "tsdep/kernel.hpp"
 #include "tsdep/local_whittle.hpp"
 #include "tsdep/model.hpp"

@@ -1,0 +1,144 @@
+#include "independence/traits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "independence/serial_profile.hpp"
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+// The first panel holds nearly all of the variance, and all of the dependence worth looking for.
+constexpr std::size_t kProfiledFeatures = 3;
+
+std::vector<double> energies_of(View values, const FeatureMap& features) {
+  std::vector<double> energies(values.size());
+  if (features.cells_per_unit == 0) {
+    vectorized([=, out = energies.data()] {
+      for (std::size_t t = 0; t < values.size(); ++t) out[t] = values[t] * values[t];
+    });
+    return energies;
+  }
+  constexpr std::size_t kPiece = 32;
+  const std::size_t width = features.panels() * kLanes;
+  Buffer rows(kPiece * width);
+  for (std::size_t first = 0; first < values.size(); first += kPiece) {
+    const std::size_t count = std::min(kPiece, values.size() - first);
+    features.evaluate(values.slice(first, count), 0, features.panels(), rows.data(), kLanes, width);
+    vectorized([=, row = rows.data(), out = &energies[first]] {
+      for (std::size_t t = 0; t < count; ++t) {
+        Pack total{};
+        for (std::size_t a = 0; a < width; a += kLanes) {
+          total += load(row + t * width + a) * load(row + t * width + a);
+        }
+        out[t] = lane_sum(total);
+      }
+    });
+  }
+  return energies;
+}
+
+// The values of the greatest size, greatest first.
+std::array<double, Traits::kOutliers> extreme_values(View values) {
+  std::array<double, Traits::kOutliers> extremes{};
+  vectorized([&] {
+    constexpr std::size_t kPiece = 32;
+    for (std::size_t first = 0; first < values.size(); first += kPiece) {
+      const std::size_t last = std::min(first + kPiece, values.size());
+      const double bar = std::abs(extremes.back());
+      std::int64_t over = 0;
+      for (std::size_t t = first; t < last; ++t) over += std::abs(values[t]) > bar ? 1 : 0;
+      for (std::size_t t = first; over > 0 && t < last; ++t) {
+        if (std::abs(values[t]) <= std::abs(extremes.back())) continue;
+        std::size_t place = extremes.size() - 1;
+        for (; place > 0 && std::abs(values[t]) > std::abs(extremes[place - 1]); --place) {
+          extremes[place] = extremes[place - 1];
+        }
+        extremes[place] = values[t];
+      }
+    }
+  });
+  // With fewer values than that away from 0, the gaps repeat one that the features are defined at.
+  for (double& value : extremes) value = value == 0 ? values[0] : value;
+  return extremes;
+}
+
+void describe_memory(const Design& design, View values, const FeatureMap& features,
+                     Traits& traits) {
+  const std::vector<double> sample = profile_sample(values);
+  std::vector<double> feature = sample;
+  for (std::size_t a = 0; a < std::min(kProfiledFeatures, features.rank()); ++a) {
+    if (features.cells_per_unit != 0) features.evaluate_one(sample, a, feature.data());
+    const SerialProfile profile = serial_profile(feature, values.size());
+    const std::vector<double>& rho = profile.components;
+    const double variance = features.variances[a];
+    traits.dependent = traits.dependent || profile.significant;
+    traits.memory.resize(rho.size());
+    traits.memory_noise = dot(profile.noise.data(), profile.noise.data(), rho.size());
+    for (std::size_t i = 0; i < rho.size(); ++i)
+      traits.memory[i] += variance / traits.trace * rho[i];
+    for (std::size_t i = 0; i < design.weight_overlap.size(); ++i) {
+      traits.coupling += variance * variance / traits.square_trace * design.weight_overlap[i] *
+                         (rho[i] * rho[i] - profile.noise[i]);
+    }
+  }
+  const std::vector<std::size_t> lags = profile_lags(design.span > 0 ? values.size() : 0);
+  for (std::size_t i = 0; i < lags.size() && lags[i] <= design.span; ++i) {
+    const double width = i + 1 == lags[i] ? 1 : 8.0 * lags[i] / 11;
+    traits.window_bias +=
+        std::sqrt(2 * width) * traits.memory[i] * (1 - lags[i] / (design.span + 1.0));
+  }
+}
+
+void describe_energy(View interior, std::size_t n, const FeatureMap& features, Traits& traits) {
+  const auto extremes = extreme_values(interior);
+  std::vector<double> largest = energies_of({extremes.data(), extremes.size()}, features);
+  std::sort(largest.rbegin(), largest.rend());
+  std::copy(largest.begin(), largest.end(), traits.outliers.begin());
+
+  const std::vector<double> sample = profile_sample(interior);
+  std::vector<double> energies = energies_of(sample, features);
+  const double mean = sum(energies) / energies.size();
+  double mean_square = dot(energies.data(), energies.data(), energies.size()) / energies.size();
+  if (sample.size() < interior.size()) {
+    // The stretches may have missed the outliers, or caught too many of them.
+    for (const double energy : energies) {
+      if (energy >= largest.back()) mean_square -= energy * energy / energies.size();
+    }
+    mean_square += dot(largest.data(), largest.data(), largest.size()) / interior.size();
+  }
+  const double variance = std::max(0.0, mean_square - mean * mean);
+  traits.excess = variance / traits.square_trace - 2;
+
+  // The root of the energy has lighter tails, and shows clustering more clearly.
+  vectorized([size = energies.size(), x = energies.data()] {
+    for (std::size_t t = 0; t < size; ++t) x[t] = std::sqrt(x[t]);
+  });
+  SerialProfile profile = serial_profile(energies, n);
+  traits.clustered = profile.significant;
+  traits.volatility = std::move(profile.components);
+  for (double& component : traits.volatility) component *= variance;
+}
+
+}  // namespace
+
+Traits find_traits(const Design& design, View values, const FeatureMap& features,
+                   std::size_t edge) {
+  const std::size_t n = values.size();
+  Traits traits;
+  traits.trace = sum(features.variances);
+  traits.square_trace = dot(features.variances.data(), features.variances.data(), features.rank());
+  traits.edge = edge;
+  traits.edge_surplus = dot(values.data(), values.data(), edge) +
+                        dot(values.end() - edge, values.end() - edge, edge) - 2.0 * edge;
+  if (design.calibration == Calibration::asymptotic || design.calibration == Calibration::shift) {
+    return traits;
+  }
+  describe_memory(design, values, features, traits);
+  describe_energy(values.slice(edge, n - 2 * edge), n, features, traits);
+  traits.volatility.resize(traits.memory.size());
+  return traits;
+}
+
+}  // namespace tsdep::detail

@@ -1,0 +1,155 @@
+#include "numerics/block_correlator.hpp"
+
+#include <cmath>
+
+namespace tsdep::detail {
+namespace {
+
+constexpr std::size_t kElement = 2 * kLanes;
+
+std::size_t steps_for(std::size_t n, std::size_t hop) { return (n + 2 * hop - 1) / (2 * hop); }
+
+// Longer blocks waste less on their overlap, but cost more to invert and to hold in the cache.
+std::size_t cheapest_length(std::size_t n, std::size_t reach) {
+  std::size_t best = 0;
+  double least = HUGE_VAL;
+  for (std::size_t length = 16; length <= 2048; length *= 2) {
+    if (length <= 2 * reach) continue;
+    const double passes = std::log2(length);
+    const double cost = length * (steps_for(n, length - 2 * reach) * (1 + passes / 8) + passes);
+    if (cost >= least) continue;
+    least = cost;
+    best = length;
+  }
+  return best;
+}
+
+// One frequency of one tile: sum over the entries of x conj(y), for each channel of x.
+TSDEP_INLINE void multiply_entries(const double* x, const double* y, std::size_t entries,
+                                   bool accumulate, double* out) {
+  Pack re[kLanes] = {}, im[kLanes] = {};
+  for (const double* end = x + entries * kElement; x < end; x += kElement, y += kElement) {
+    const Pack y_re = load(y), y_im = load(y + kLanes);
+    for (std::size_t a = 0; a < kLanes; ++a) {
+      const Pack x_re = broadcast(x[a]), x_im = broadcast(x[kLanes + a]);
+      re[a] += x_re * y_re;
+      im[a] += x_im * y_re;
+      re[a] += x_im * y_im;
+      im[a] -= x_re * y_im;
+    }
+  }
+  for (std::size_t a = 0; a < kLanes; ++a) {
+    double* at = out + a * kElement;
+    store(at, accumulate ? load(at) + re[a] : re[a]);
+    store(at + kLanes, accumulate ? load(at + kLanes) + im[a] : im[a]);
+  }
+}
+
+}  // namespace
+
+BlockCorrelator::BlockCorrelator(std::size_t n, std::size_t reach, Ends ends)
+    : n_(n),
+      reach_(reach),
+      ends_(ends),
+      fft_(cheapest_length(n, reach)),
+      hop_(fft_.length() - 2 * reach),
+      steps_(steps_for(n, hop_)) {}
+
+void BlockCorrelator::gather(Side side, const Source& source, std::size_t block, std::size_t panels,
+                             double* out) const {
+  const std::size_t length = fft_.length(), stride = length * kElement, first = block * hop_;
+  const auto copy = [&](std::size_t from, std::size_t to, std::size_t count) {
+    source(from, count, out + to * kElement, stride);
+  };
+  const auto blank = [&](std::size_t to, std::size_t count) {
+    vectorized([=] {
+      for (std::size_t p = 0; p < panels; ++p) {
+        for (std::size_t t = to; t < to + count; ++t)
+          store(out + p * stride + t * kElement, Pack{});
+      }
+    });
+  };
+  const auto start = static_cast<std::ptrdiff_t>(first);
+  if (side == Side::x) {
+    visit_window(start - static_cast<std::ptrdiff_t>(reach_), length, n_, ends_, copy, blank);
+  } else {
+    visit_window(start, length, std::min(n_, first + hop_), Ends::zero, copy, blank);
+  }
+}
+
+// Only the real part of the complex correlation is wanted, so frequency N - k, conjugated, counts
+// as a second entry of frequency k.
+void BlockCorrelator::transform(Side side, const Source& source, std::size_t panels,
+                                std::size_t first_step, std::size_t step_count,
+                                double* spectra) const {
+  const std::size_t length = fft_.length();
+  Buffer work(panels * length * kElement);
+  for (std::size_t step = 0; step < step_count; ++step) {
+    gather(side, source, 2 * (first_step + step), panels, work.data());
+    gather(side, source, 2 * (first_step + step) + 1, panels, work.data() + kLanes);
+    for (std::size_t p = 0; p < panels; ++p) {
+      double* block = work.data() + p * length * kElement;
+      fft_.forward(block);
+      vectorized([&, first = spectra + p * spectra_size(step_count) + step * kTile] {
+        double* out = first;
+        for (std::size_t k = 0; k <= length / 2; ++k, out += step_count * kTile) {
+          const double* direct = block + fft_.position(k) * kElement;
+          const double* mirror = block + fft_.position((length - k) & (length - 1)) * kElement;
+          store(out, load(direct));
+          store(out + kLanes, load(direct + kLanes));
+          store(out + 2 * kLanes, load(mirror));
+          store(out + 3 * kLanes, -load(mirror + kLanes));
+        }
+      });
+    }
+  }
+}
+
+// Frequency by frequency, so that the panels' entries are reused from the first-level cache.
+void BlockCorrelator::multiply(const double* x_spectra, const double* y_spectra,
+                               std::size_t step_count, const std::vector<Tile>& tiles,
+                               bool accumulate, double* cross) const {
+  vectorized(
+      [=, &tiles, panel = spectra_size(step_count), tile_size = cross_size(), count = bins()] {
+        for (std::size_t k = 0; k < count; ++k) {
+          const std::size_t offset = k * step_count * kTile;
+          double* out = cross + k * 2 * kTile;
+          for (const Tile& tile : tiles) {
+            multiply_entries(x_spectra + tile.x * panel + offset,
+                             y_spectra + tile.y * panel + offset, 2 * step_count, accumulate, out);
+            out += tile_size;
+          }
+        }
+      });
+}
+
+// The results are real, so two channels of x share one transform. A forward transform stands in
+// for the inverse, with time running backwards.
+void BlockCorrelator::invert(const double* cross, Buffer& work, double* out) const {
+  const std::size_t length = fft_.length();
+  double* data = work.data();
+  for (std::size_t a = 0; a < kLanes; a += 2) {
+    vectorized([=] {
+      for (std::size_t k = 0; k <= length / 2; ++k) {
+        const double* at = cross + k * 2 * kTile + a * kElement;
+        const Pack p_re = load(at), p_im = load(at + kLanes);
+        const Pack q_re = load(at + kElement), q_im = load(at + kElement + kLanes);
+        double* mirror = data + ((length - k) & (length - 1)) * kElement;
+        store(mirror, p_re + q_im);
+        store(mirror + kLanes, q_re - p_im);
+        store(data + k * kElement, p_re - q_im);
+        store(data + k * kElement + kLanes, q_re + p_im);
+      }
+    });
+    fft_.forward(data);
+    vectorized([&, scale = 0.5 / length] {
+      for (std::size_t m = 0; m <= 2 * reach_; ++m) {
+        const double* at = data + fft_.position((length - m) & (length - 1)) * kElement;
+        store(out + m * kTile + a * kLanes, load(at) * scale);
+        store(out + m * kTile + (a + 1) * kLanes, load(at + kLanes) * scale);
+      }
+    });
+  }
+}
+
+}  // namespace tsdep::detail

@@ -1,0 +1,130 @@
+#include "numerics/cross_products.hpp"
+
+#include "numerics/fft.hpp"
+#include "numerics/parallel.hpp"
+#include "numerics/simd.hpp"
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+constexpr std::size_t kMostDirectLags = 64;
+constexpr std::size_t kDirectBlock = 1024;
+constexpr std::size_t kMostSegments = 16;
+constexpr std::size_t kShortestSegment = 1 << 14;
+
+void copy_window(View x, std::ptrdiff_t start, std::size_t length, Ends ends, double* out) {
+  visit_window(
+      start, length, x.size(), ends,
+      [&](std::size_t from, std::size_t to, std::size_t count) {
+        std::copy_n(x.data() + from, count, out + to);
+      },
+      [&](std::size_t to, std::size_t count) { std::fill_n(out + to, count, 0.0); });
+}
+
+// The products at `count` lags from `first_lag` on, summed over a segment of y.
+struct Lags {
+  View x, y;
+  std::ptrdiff_t first_lag;
+  std::size_t count;
+  Ends ends;
+
+  void add_directly(std::size_t first, std::size_t last, double* out) const {
+    Buffer window(std::min(kDirectBlock, last - first) + count);
+    for (std::size_t t = first; t < last; t += kDirectBlock) {
+      const std::size_t length = std::min(kDirectBlock, last - t);
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), length + count - 1, ends,
+                  window.data());
+      add_dot_products({y.data() + t, 1, 0}, {window.data(), count, 1}, length, out);
+    }
+  }
+
+  // Overlap-save, with the cross-spectra summed over the blocks before one inverse transform.
+  void add_by_fft(const RealFft& fft, std::size_t first, std::size_t last, double* out) const {
+    const std::size_t hop = fft.length() - count + 1;
+    Buffer wide = fft.buffer(), narrow = fft.buffer(), total = fft.buffer();
+    for (std::size_t t = first; t < last; t += hop) {
+      check_interrupt();
+      const std::size_t length = std::min(hop, last - t);
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), fft.length(), ends, wide.data());
+      copy_window(y.slice(t, length), 0, fft.length(), Ends::zero, narrow.data());
+      fft.forward(wide);
+      fft.forward(narrow);
+      multiply_conjugate(wide, narrow, total, fft.bins(), t > first);
+    }
+    fft.backward(total);
+    for (std::size_t k = 0; k < count; ++k) out[k] += total[k] / fft.length();
+  }
+
+  std::vector<double> sum(bool directly) const {
+    const std::size_t n = y.size();
+    std::size_t length = 1024;
+    while (length < 8 * count) length *= 2;
+    const RealFft fft(directly || length < n + count ? length : fast_length(n + count - 1));
+    const std::size_t hop = directly ? kDirectBlock : fft.length() - count + 1;
+    const std::size_t wanted = std::max(kShortestSegment, n / kMostSegments);
+    const std::size_t segment = (wanted + hop - 1) / hop * hop;
+    Matrix parts((n + segment - 1) / segment, count);
+    parallel_ranges(n, segment, [&](std::size_t first, std::size_t last) {
+      double* out = parts.row(first / segment);
+      directly ? add_directly(first, last, out) : add_by_fft(fft, first, last, out);
+    });
+    for (std::size_t part = 1; part < parts.rows; ++part) {
+      for (std::size_t k = 0; k < count; ++k) parts(0, k) += parts(part, k);
+    }
+    parts.values.resize(count);
+    return std::move(parts.values);
+  }
+};
+
+}  // namespace
+
+std::vector<double> cross_products(View x, View y, std::size_t reach, Ends ends) {
+  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(reach), 2 * reach + 1, ends};
+  return lags.sum(lags.count <= kMostDirectLags);
+}
+
+std::vector<double> lagged_products(View x, std::size_t last_lag) {
+  return Lags{x, x, 0, last_lag + 1, Ends::zero}.sum(true);
+}
+
+std::vector<double> circular_filter(View x, View taps) {
+  const std::size_t n = x.size();
+  std::size_t length = 256;
+  while (length < 8 * taps.size()) length *= 2;
+  const RealFft fft(std::min(length, fast_length(n + taps.size() - 1)));
+  const std::size_t hop = fft.length() - taps.size() + 1;
+  const Buffer response = fft.transform(taps);
+  Buffer block = fft.buffer();
+  std::vector<double> result(n);
+  for (std::size_t t = 0; t < n; t += hop) {
+    copy_window(x, static_cast<std::ptrdiff_t>(t), fft.length(), Ends::circular, block.data());
+    fft.forward(block);
+    multiply_conjugate(block, response, block, fft.bins());
+    fft.backward(block);
+    const double scale = 1.0 / fft.length();
+    for (std::size_t k = 0; k < std::min(hop, n - t); ++k) result[t + k] = block[k] * scale;
+  }
+  return result;
+}
+
+void multiply_conjugate(const Buffer& a, const Buffer& b, Buffer& out, std::size_t count,
+                        bool accumulate) {
+  vectorized([=, left = a.data(), right = b.data(), to = out.data()] {
+    std::size_t i = 0;
+    for (; i + kLanes <= 2 * count; i += kLanes) {
+      const Pack p = load(left + i), q = load(right + i);
+      const Pack real_q = {q[0], q[0], q[2], q[2]}, imag_q = {q[1], q[1], q[3], q[3]};
+      const Pack swapped = {p[1], p[0], p[3], p[2]};
+      const Pack product = p * real_q + swapped * imag_q * Pack{1, -1, 1, -1};
+      store(to + i, accumulate ? load(to + i) + product : product);
+    }
+    if (i == 2 * count) return;
+    const double re = left[i] * right[i] + left[i + 1] * right[i + 1];
+    const double im = left[i + 1] * right[i] - left[i] * right[i + 1];
+    to[i] = accumulate ? to[i] + re : re;
+    to[i + 1] = accumulate ? to[i + 1] + im : im;
+  });
+}
+
+}  // namespace tsdep::detail
