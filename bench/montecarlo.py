@@ -35,9 +35,13 @@ class Cell:
     their_error: float  # with the rounding of the print, where that matters
 
     @classmethod
-    def percent(cls, ours: float, theirs: float, our_runs: int, their_runs: int) -> "Cell":
+    def percent(
+        cls, ours: float, theirs: float, our_runs: int, their_runs: int, critical_error: float = 0.0
+    ) -> "Cell":
+        """A rejection rate. `critical_error` is what a simulated critical value adds to ours."""
         pooled = (ours * our_runs + theirs * their_runs) / (our_runs + their_runs)
         spread = math.sqrt(pooled * (100 - pooled))
+        spread = math.hypot(spread, critical_error * math.sqrt(our_runs))
         return cls(ours, theirs, spread / math.sqrt(our_runs), spread / math.sqrt(their_runs))
 
     @property

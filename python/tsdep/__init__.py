@@ -10,6 +10,23 @@ from tsdep._errors import (
     TsdepWarning,
 )
 from tsdep._fractional import fractional_difference
+from tsdep._independence.correlation import CrossCorrelation, cross_correlation
+from tsdep._independence.functions import (
+    ecf_test,
+    haugh_test,
+    hong_test,
+    koch_yang_test,
+    spectral_test,
+)
+from tsdep._independence.results import (
+    EcfTestResult,
+    HaughTestResult,
+    HongTestResult,
+    KochYangTestResult,
+    LagTestResult,
+    PairTestResult,
+    SpectralTestResult,
+)
 from tsdep._local_whittle import LocalWhittleResult, local_whittle
 from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
@@ -24,24 +41,38 @@ __all__ = [
     "FGN",
     "AssumptionWarning",
     "ConvergenceWarning",
+    "CrossCorrelation",
     "CustomModel",
     "DataWarning",
+    "EcfTestResult",
+    "HaughTestResult",
+    "HongTestResult",
     "InputError",
+    "KochYangTestResult",
+    "LagTestResult",
     "LocalWhittleResult",
     "NonstationarityWarning",
+    "PairTestResult",
     "Periodogram",
     "SmoothedSpectrum",
+    "SpectralTestResult",
     "TsdepWarning",
     "WhittleResult",
     "build_info",
+    "cross_correlation",
     "datasets",
+    "ecf_test",
     "fractional_difference",
     "get_num_threads",
+    "haugh_test",
+    "hong_test",
+    "koch_yang_test",
     "local_whittle",
     "periodogram",
     "set_num_threads",
     "simulate",
     "smoothed_spectrum",
+    "spectral_test",
     "whittle",
 ]
 

@@ -38,6 +38,16 @@ def simulate_factor_model(
     n: int, model: FactorModel, size: int, seed: int, /
 ) -> tuple[Floats, Floats, Floats]: ...
 
+# Independence
+ECF_TOLERANCE: float
+
+def pair_test(
+    x: Floats, y: Floats, names: list[str], test: str, settings: dict[str, Any], /
+) -> dict[str, Any]: ...
+def cross_correlation(
+    x: Floats, y: Floats, names: list[str], max_lag: int | None, prewhiten: object, /
+) -> dict[str, Any]: ...
+
 # Simulation
 def simulate_arfima(
     n: int, d: float, ar: list[float], ma: list[float], size: int, seed: int, /

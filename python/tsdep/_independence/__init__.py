@@ -1,0 +1,1 @@
+"""Tests of independence between two series, and their cross-correlation."""

@@ -1,0 +1,75 @@
+"""The sample cross-correlation function."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tsdep import _core
+from tsdep._errors import emit
+from tsdep._independence import wording
+from tsdep._independence.settings import Prewhiten, checked_settings
+from tsdep._options import Floats
+from tsdep._result import Result
+from tsdep._series import read_series
+from tsdep._summary import Summary
+
+
+@dataclass(frozen=True, eq=False)
+class CrossCorrelation(Result):
+    """The correlation of x[t + lag] with y[t].
+
+    Of independent series, 95% of the values lie within -+`band` if one series is white, and within
+    -+`adjusted_band` (Bartlett's formula) if both are autocorrelated.
+    """
+
+    names: tuple[str, str]
+    lags: NDArray[np.int64] = field(repr=False)
+    values: Floats = field(repr=False)
+    band: float
+    adjusted_band: float
+    peak_lag: int
+    max_lag: int
+    nobs: int
+    prewhiten: Prewhiten
+    orders: tuple[int, int]
+    memory: tuple[float, float]
+    warnings: tuple[str, ...]
+
+    def _summary(self) -> Summary:
+        peak = self.values[self.max_lag + self.peak_lag]
+        paragraphs = [
+            f"The correlation is largest, at {peak:.3f}, where "
+            f"{wording.timing(self.names, self.peak_lag)}.",
+            f"Between unrelated series as persistent as these, 1 value in 20 would lie beyond "
+            f"+-{self.adjusted_band:.3f} by chance. To judge all lags at once, use a test.",
+        ]
+        facts = [
+            ("observations", f"{self.nobs:,}"),
+            ("lags", f"up to {self.max_lag}"),
+            ("prewhitening", wording.filters(self.names, self.prewhiten, self.orders, self.memory)),
+        ]
+        title = f"Cross-correlation of {self.names[0]} and {self.names[1]}"
+        return Summary(title, paragraphs, facts, warnings=self.warnings)
+
+
+def cross_correlation(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    max_lag: int | None = None,
+    prewhiten: Prewhiten = None,
+    missing: str = "raise",
+) -> CrossCorrelation:
+    """sum_t x[t+k] y[t] / n of the standardised series, so at a positive lag k, y leads.
+
+    `max_lag` is floor(10 log10 n) unless given. `prewhiten` is as in hong_test.
+    """
+    fields = checked_settings({"max_lag": max_lag, "prewhiten": prewhiten})
+    sample = read_series({"x": x, "y": y}, missing)
+    raw = _core.cross_correlation(
+        sample.values[0], sample.values[1], sample.names, fields["max_lag"], fields["prewhiten"]
+    )
+    fields.update(raw, names=tuple(sample.names), max_lag=len(raw["lags"]) // 2)
+    fields["warnings"] = emit(sample.notes, raw["warnings"])
+    return CrossCorrelation(**fields)

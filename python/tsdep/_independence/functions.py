@@ -1,0 +1,196 @@
+"""The five tests. Lag k pairs x[t+k] with y[t], so at a positive lag y leads."""
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from tsdep import _core
+from tsdep._errors import emit
+from tsdep._independence.results import (
+    EcfTestResult,
+    HaughTestResult,
+    HongTestResult,
+    KochYangTestResult,
+    SpectralTestResult,
+)
+from tsdep._independence.settings import Prewhiten, Spectrum, checked_settings
+from tsdep._options import tidy
+from tsdep._series import read_series
+from tsdep._whittle import whittle_result
+
+
+def spectral_test(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    model: Spectrum | tuple[Spectrum, Spectrum] | None = None,
+    objective: str = "whittle",
+    kernel: str = "bartlett",
+    bandwidth: float | None = None,
+    calibration: str = "auto",
+    missing: str = "raise",
+) -> SpectralTestResult:
+    """Shao's test of no correlation at any lag, which holds under long memory.
+
+    Each DFT is divided by the root of its spectrum. With r(h) the circular cross-correlation of the
+    results, the statistic is (n sum_h K(h/B)^2 r(h)^2 - B s(K)) / sqrt(2 B d(K)).
+
+    `model` is one model or a pair, by default ARFIMA(p="auto"); a function of angular frequency is
+    a known spectrum. The bandwidth B is floor(3 n^0.3) unless given. This whitening smears lags:
+    use hong_test to learn which series leads.
+    """
+    fields = _run(
+        "spectral",
+        x,
+        y,
+        missing,
+        model=model,
+        objective=objective,
+        kernel=kernel,
+        bandwidth=bandwidth,
+        calibration=calibration,
+    )
+    fields["fits"] = tuple(
+        fit and whittle_result(fit, name, one, objective, tuple(m for _, m in fit["warnings"]))
+        for fit, name, one in zip(fields["fits"], fields["names"], fields.pop("model"), strict=True)
+    )
+    return SpectralTestResult(**fields)
+
+
+def ecf_test(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    moments: tuple[int, int] = (0, 0),
+    weight: str = "gaussian",
+    scale: float = 1.0,
+    prewhiten: Prewhiten = "ar",
+    kernel: str = "bartlett",
+    bandwidth: float | None = None,
+    direction: str = "both",
+    calibration: str = "auto",
+    missing: str = "raise",
+) -> EcfTestResult:
+    """Hong's characteristic-function test, which finds nonlinear dependence too, in linear time.
+
+    I(j) is the weighted squared distance between the joint characteristic function of the residuals
+    at lag j and the product of their marginal ones. The statistic is
+    sum_j K(j/M)^2 ((n - |j|) I(j) - C) / sqrt(2 D sum_j K(j/M)^4).
+
+    In `moments`, 0 looks at a series' whole distribution and m >= 1 at its m-th power: (2, 2) tests
+    for linked volatility, and (1, 0) asks whether y moves the mean of x. `weight` is "gaussian" or
+    "laplace", with standard deviation `scale`. The bandwidth M is floor(3 n^0.2) unless given.
+    """
+    fields = _run(
+        "ecf",
+        x,
+        y,
+        missing,
+        moments=moments,
+        weight=weight,
+        scale=scale,
+        prewhiten=prewhiten,
+        kernel=kernel,
+        bandwidth=bandwidth,
+        direction=direction,
+        calibration=calibration,
+    )
+    return EcfTestResult(**fields, tolerance=_core.ECF_TOLERANCE if 0 in fields["moments"] else 0.0)
+
+
+def hong_test(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    prewhiten: Prewhiten = "ar",
+    kernel: str = "bartlett",
+    bandwidth: float | None = None,
+    direction: str = "both",
+    calibration: str = "auto",
+    missing: str = "raise",
+) -> HongTestResult:
+    """Hong's Q: n sum_j K(j/M)^2 r(j)^2 of the residual cross-correlations, standardised.
+
+    `prewhiten` is "ar" (order by BIC), an order, a pair of orders, "arfima" (a fractional
+    difference, then AR) or None. `direction` is "both", "x_leads" (lags below 0) or "y_leads".
+    The bandwidth M is floor(3 n^0.2) unless given.
+    """
+    fields = _run(
+        "hong",
+        x,
+        y,
+        missing,
+        prewhiten=prewhiten,
+        kernel=kernel,
+        bandwidth=bandwidth,
+        direction=direction,
+        calibration=calibration,
+    )
+    return HongTestResult(**fields)
+
+
+def haugh_test(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    max_lag: int | None = None,
+    modified: bool = True,
+    prewhiten: Prewhiten = "ar",
+    direction: str = "both",
+    calibration: str = "auto",
+    missing: str = "raise",
+) -> HaughTestResult:
+    """Haugh's S* = n^2 sum_j r(j)^2 / (n - |j|), or S = n sum_j r(j)^2 with modified=False.
+
+    The sums run over the residual cross-correlations up to `max_lag`, by default floor(3 n^0.2).
+    """
+    fields = _run(
+        "haugh",
+        x,
+        y,
+        missing,
+        max_lag=max_lag,
+        modified=modified,
+        prewhiten=prewhiten,
+        direction=direction,
+        calibration=calibration,
+    )
+    return HaughTestResult(**fields)
+
+
+def koch_yang_test(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    max_lag: int | None = None,
+    span: int = 1,
+    prewhiten: Prewhiten = "ar",
+    calibration: str = "auto",
+    missing: str = "raise",
+) -> KochYangTestResult:
+    """Koch and Yang's r* = n sum_j (r(j) + ... + r(j + span))^2.
+
+    It favours weak dependence of one sign that is spread over neighbouring lags, up to `max_lag`,
+    by default floor(3 n^0.2).
+    """
+    fields = _run(
+        "koch_yang",
+        x,
+        y,
+        missing,
+        max_lag=max_lag,
+        span=span,
+        prewhiten=prewhiten,
+        calibration=calibration,
+    )
+    return KochYangTestResult(**fields, direction="both")
+
+
+def _run(test: str, x: ArrayLike, y: ArrayLike, missing: str, **given: Any) -> dict[str, Any]:
+    """The settings and the findings together, with those chosen automatically filled in."""
+    fields = checked_settings(given)
+    sample = read_series({"x": x, "y": y}, missing)
+    raw = _core.pair_test(sample.values[0], sample.values[1], sample.names, test, fields)
+    fields["max_lag" if "max_lag" in fields else "bandwidth"] = tidy(raw.pop("bandwidth"))
+    fields.update(raw, names=tuple(sample.names), warnings=emit(sample.notes, raw["warnings"]))
+    return fields

@@ -1,0 +1,162 @@
+"""The results of the pair tests."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tsdep._independence import wording
+from tsdep._independence.settings import Prewhiten
+from tsdep._options import Floats
+from tsdep._result import Result
+from tsdep._summary import Summary, format_pvalue
+from tsdep._whittle import WhittleResult
+
+Facts = list[tuple[str, str]]
+
+
+@dataclass(frozen=True, eq=False)
+class PairTestResult(Result):
+    """What every test of two series reports. `calibration` is the one that was used."""
+
+    names: tuple[str, str]
+    statistic: float
+    pvalue: float
+    logpvalue: float
+    nobs: int
+    calibration: str
+    warnings: tuple[str, ...]
+
+    def _describe(self, title: str, claim: str, details: list[str], settings: Facts) -> Summary:
+        paragraphs = [wording.finding(claim, self.pvalue, self.logpvalue), *details]
+        if self.calibration == "shift":
+            paragraphs.append(wording.shift_floor(self.nobs))
+        facts = [
+            ("null hypothesis", f"{self.names[0]} and {self.names[1]} are independent"),
+            ("alternative", claim),
+            ("statistic", f"{self.statistic:.4g}"),
+            ("p-value", format_pvalue(self.logpvalue).removeprefix("= ")),
+            ("calibration", wording.CALIBRATIONS[self.calibration]),
+            ("observations", f"{self.nobs:,}"),
+            *settings,
+        ]
+        return Summary(title, paragraphs, facts, warnings=self.warnings)
+
+
+@dataclass(frozen=True, eq=False)
+class SpectralTestResult(PairTestResult):
+    """`fits` holds each series' Whittle fit, or None where its spectrum was known."""
+
+    kernel: str
+    bandwidth: float
+    objective: str
+    fits: tuple[WhittleResult | None, WhittleResult | None] = field(repr=False)
+
+    def _summary(self) -> Summary:
+        settings = [("kernel", f"{self.kernel}, bandwidth {self.bandwidth:g}")]
+        for name, fit in zip(self.names, self.fits, strict=True):
+            model = "a known spectrum"
+            if fit is not None:
+                memory = (f", {k} = {v:.2f}" for k, v in fit.params.items() if k in ("d", "hurst"))
+                model = f"{fit.model}{''.join(memory)}"
+            settings.append((f"model of {name}", model))
+        claim = f"{self.names[0]} and {self.names[1]} are correlated at some lag"
+        return self._describe("Spectral test of independence (Shao)", claim, [], settings)
+
+
+@dataclass(frozen=True, eq=False)
+class LagTestResult(PairTestResult):
+    """A test on residuals, which also says where the dependence sits.
+
+    `contributions` has an entry for each of `lags`, and adds up to the statistic. `peak_lag` has
+    the largest; at a positive lag y leads. `orders` and `memory` are the AR orders and the values
+    of d with which the two series were prewhitened.
+    """
+
+    lags: NDArray[np.int64] = field(repr=False)
+    contributions: Floats = field(repr=False)
+    peak_lag: int
+    peak_correlation: float | None
+    direction: str
+    prewhiten: Prewhiten
+    orders: tuple[int, int]
+    memory: tuple[float, float]
+
+    def _describe_lags(self, title: str, link: str, settings: Facts) -> Summary:
+        when = {
+            "both": "at some lag",
+            "x_leads": f"with {self.names[0]} leading",
+            "y_leads": f"with {self.names[1]} leading",
+        }
+        details = []
+        if wording.is_evidence(self.pvalue):
+            size = self.peak_correlation
+            strength = "" if size is None else f", with a correlation of {size:.2f}"
+            where = wording.timing(self.names, self.peak_lag)
+            details.append(f"The link is strongest where {where}{strength}.")
+        filters = wording.filters(self.names, self.prewhiten, self.orders, self.memory)
+        settings = [*settings, ("prewhitening", filters)]
+        return self._describe(title, f"{link} {when[self.direction]}", details, settings)
+
+    def _correlated(self) -> str:
+        return f"{self.names[0]} and {self.names[1]} are correlated"
+
+
+@dataclass(frozen=True, eq=False)
+class HongTestResult(LagTestResult):
+    kernel: str
+    bandwidth: float
+
+    def _summary(self) -> Summary:
+        settings = [("kernel", f"{self.kernel}, bandwidth {self.bandwidth:g}")]
+        return self._describe_lags(
+            "Cross-correlation test (Hong's Q)", self._correlated(), settings
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class EcfTestResult(LagTestResult):
+    """`ranks` counts each series' features; they leave out a share `tolerance` of its variation."""
+
+    kernel: str
+    bandwidth: float
+    moments: tuple[int, int]
+    weight: str
+    scale: float
+    ranks: tuple[int, int]
+    tolerance: float
+
+    def _summary(self) -> Summary:
+        aspects = {0: "{}", 1: "the mean of {}", 2: "the volatility of {}"}
+        x, y = (
+            aspects.get(m, f"moment {m} of {{}}").format(name)
+            for m, name in zip(self.moments, self.names, strict=True)
+        )
+        link = f"{x} and {y} are related" + (", linearly or not," if 0 in self.moments else "")
+        settings = [("kernel", f"{self.kernel}, bandwidth {self.bandwidth:g}")]
+        if 0 in self.moments:
+            settings.append(("weight", f"{self.weight}, scale {self.scale:g}"))
+        title = f"Characteristic-function test (Hong's C{self.moments})"
+        return self._describe_lags(title, link, settings)
+
+
+@dataclass(frozen=True, eq=False)
+class HaughTestResult(LagTestResult):
+    max_lag: int
+    modified: bool
+
+    def _summary(self) -> Summary:
+        title = f"Portmanteau test (Haugh's {'S*' if self.modified else 'S'})"
+        return self._describe_lags(title, self._correlated(), [("lags", f"up to {self.max_lag}")])
+
+
+@dataclass(frozen=True, eq=False)
+class KochYangTestResult(LagTestResult):
+    max_lag: int
+    span: int
+
+    def _summary(self) -> Summary:
+        settings = [("lags", f"up to {self.max_lag}, summed {self.span + 1} at a time")]
+        return self._describe_lags(
+            "Pattern test (Koch and Yang's r*)", self._correlated(), settings
+        )
