@@ -14,6 +14,8 @@ static void bind_all(pybind11::module_& module) {
   TSDEP_BIND(independence);
   TSDEP_BIND(local_whittle);
   TSDEP_BIND(volatility);
+  TSDEP_BIND(hermite);
+  TSDEP_BIND(cointegration);
   TSDEP_BIND(simulate);
 }
 

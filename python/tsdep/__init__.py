@@ -1,6 +1,6 @@
 """Dependence in and between time series with long memory, nonlinear links or volatility."""
 
-from tsdep import datasets, simulate
+from tsdep import cointegration, datasets, hermite, simulate
 from tsdep._errors import (
     AssumptionWarning,
     ConvergenceWarning,
@@ -29,6 +29,7 @@ from tsdep._independence.results import (
 )
 from tsdep._local_whittle import LocalWhittleResult, local_whittle
 from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
+from tsdep._nbls import NblsResult, nbls
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
 from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
 from tsdep._whittle import WhittleResult, whittle
@@ -51,6 +52,7 @@ __all__ = [
     "KochYangTestResult",
     "LagTestResult",
     "LocalWhittleResult",
+    "NblsResult",
     "NonstationarityWarning",
     "PairTestResult",
     "Periodogram",
@@ -59,15 +61,18 @@ __all__ = [
     "TsdepWarning",
     "WhittleResult",
     "build_info",
+    "cointegration",
     "cross_correlation",
     "datasets",
     "ecf_test",
     "fractional_difference",
     "get_num_threads",
     "haugh_test",
+    "hermite",
     "hong_test",
     "koch_yang_test",
     "local_whittle",
+    "nbls",
     "periodogram",
     "set_num_threads",
     "simulate",

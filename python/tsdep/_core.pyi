@@ -1,7 +1,9 @@
+from collections.abc import Callable
 from typing import Any
 
 from numpy.typing import NDArray
 
+from tsdep._functions import OnArrays
 from tsdep._models import Model
 from tsdep._options import Floats
 from tsdep._volatility import Component, FactorModel
@@ -30,6 +32,8 @@ def model_spectrum(model: Model, params: Floats, frequencies: Floats, /) -> Floa
 def normal_interval(estimate: float, stderr: float, level: float, /) -> tuple[float, float]: ...
 
 # Memory, volatility and cointegration
+MAX_REGRESSORS: int
+
 def local_whittle(
     x: Floats, bandwidth: int | None, exact: bool, name: str, /
 ) -> dict[str, Any]: ...
@@ -37,6 +41,35 @@ def simulate_stochastic_volatility(n: int, model: Component, size: int, seed: in
 def simulate_factor_model(
     n: int, model: FactorModel, size: int, seed: int, /
 ) -> tuple[Floats, Floats, Floats]: ...
+def nbls(
+    series: list[Floats],
+    names: list[str],
+    power: int,
+    bandwidth: int | None,
+    method: str,
+    memory_bandwidth: int | None,
+    /,
+) -> dict[str, Any]: ...
+def error_memory(
+    model: FactorModel, power: int | None, moments: Callable[..., float] | None, /
+) -> dict[str, Any]: ...
+
+# Hermite expansions
+MAX_HERMITE_FUNCTIONS: int
+
+def hermite_polynomial(order: int, x: Floats, /) -> Floats: ...
+def hermite_coefficients(f: OnArrays, order: int, breakpoints: list[float], /) -> Floats: ...
+def hermite_evaluate(coefficients: Floats, x: Floats, /) -> Floats: ...
+def hermite_rank(f: OnArrays, centered: bool, breakpoints: list[float], /) -> int: ...
+def hermite_memory(f: OnArrays, d: float, breakpoints: list[float], /) -> float: ...
+def hermite_cross_moment(
+    functions: list[OnArrays],
+    correlation: Floats,
+    order: int | None,
+    tol: float,
+    breakpoints: list[float],
+    /,
+) -> dict[str, Any]: ...
 
 # Independence
 ECF_TOLERANCE: float

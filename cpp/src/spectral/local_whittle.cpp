@@ -21,11 +21,6 @@ using namespace detail;
 // From here up, neither the plain estimate nor the demeaned exact one has a normal limit.
 constexpr double kLastNormalMemory = 0.75;
 
-void require_audible(const Buffer& bins, std::size_t m, std::size_t n, const std::string& name) {
-  require(!is_silent(bins.complex() + 1, m, n), name, " does not vary at its lowest ", m,
-          " frequencies, as a pure cycle does not, so it has no memory to estimate");
-}
-
 // log mean I(lambda_j; (1 - B)^d x) - 2d mean(log lambda_j), up to a constant.
 class ExactObjective {
  public:
@@ -80,7 +75,7 @@ double fit_exact(View x, std::size_t m) {
 double exact_estimate(View x, std::size_t m, const std::string& name) {
   Buffer series(x.size());
   standardize(x, name, series.data());
-  require_audible(RealFft(x.size()).transform(series), m, x.size(), name);
+  require_variation_in_band(RealFft(x.size()).transform(series).complex() + 1, m, x.size(), name);
   const double demeaned = fit_exact(series, m);
   if (demeaned < kLastNormalMemory) return demeaned;
   // The sample mean of so persistent a series is far from its starting level, and would pull the
@@ -92,7 +87,7 @@ double exact_estimate(View x, std::size_t m, const std::string& name) {
 
 double plain_estimate(View x, const MemoryBand& band, const std::string& name) {
   const StandardizedDft dft = standardized_dft(x, name, nullptr);
-  require_audible(dft.bins, band.size(), x.size(), name);
+  require_variation_in_band(dft.bins.complex() + 1, band.size(), x.size(), name);
   return band.fit(dft.bins.complex() + 1);
 }
 

@@ -58,9 +58,15 @@ double MemoryBand::fit(const std::complex<double>* bins) const {
 }
 
 bool is_silent(const std::complex<double>* bins, std::size_t count, std::size_t n) {
-  constexpr double kRoundingPower = 1e-24;
   const auto* parts = reinterpret_cast<const double*>(bins);
   return dot(parts, parts, 2 * count) <= kRoundingPower * count * n;
+}
+
+void require_variation_in_band(const std::complex<double>* bins, std::size_t count, std::size_t n,
+                               const std::string& name) {
+  require(!is_silent(bins, count, n), name, " does not vary at its lowest ", count,
+          " frequencies, as a pure cycle does not; use a series with slow variation, or a larger "
+          "bandwidth");
 }
 
 void warn_if_nearly_all_zeros(View x, const std::string& name, Warnings& warnings) {

@@ -27,8 +27,13 @@ class MemoryBand {
   std::vector<double> logs_;  // log j, less its mean
 };
 
+// Rounding leaves a DFT bin of a standardised series with less power than this, times n.
+inline constexpr double kRoundingPower = 1e-24;
+
 // Whether `count` DFT bins of a series of length n and variance 1 hold only rounding error.
 bool is_silent(const std::complex<double>* bins, std::size_t count, std::size_t n);
+void require_variation_in_band(const std::complex<double>* bins, std::size_t count, std::size_t n,
+                               const std::string& name);
 
 // Adds a warning if so few values differ from zero that no estimate from them can be trusted.
 void warn_if_nearly_all_zeros(View x, const std::string& name, Warnings& warnings);
