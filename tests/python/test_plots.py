@@ -23,6 +23,13 @@ RESULTS = {
     "smoothed spectrum": lambda x, y: tsdep.smoothed_spectrum(x),
     "coherence": tsdep.smoothed_spectrum,
     "whittle": lambda x, y: tsdep.whittle(x),
+    "cross-correlation": tsdep.cross_correlation,
+    "spectral": tsdep.spectral_test,
+    "known spectra": lambda x, y: tsdep.spectral_test(x, y, model=np.ones_like),
+    "ecf": tsdep.ecf_test,
+    "hong": lambda x, y: tsdep.hong_test(x, y, kernel="daniell"),
+    "haugh": lambda x, y: tsdep.haugh_test(x, y, max_lag=0),
+    "koch-yang": tsdep.koch_yang_test,
 }
 
 
@@ -69,3 +76,18 @@ def test_the_fitted_spectrum_is_drawn_over_the_periodogram(pair):
 def test_two_series_are_drawn_as_their_coherence(pair):
     result = tsdep.smoothed_spectrum(*pair)
     assert_array_equal(result.plot().lines[0].get_ydata(), result.coherence)
+
+
+def test_the_correlogram_shows_each_value_and_the_band(pair):
+    result = tsdep.cross_correlation(*pair)
+    ax = result.plot()
+    assert_array_equal(ax.collections[-1].get_offsets(), np.c_[result.lags, result.values])
+    band = ax.patches[0].get_path().get_extents(ax.patches[0].get_patch_transform())
+    assert_allclose(band.intervaly, [-result.adjusted_band, result.adjusted_band])
+
+
+def test_the_tallest_contribution_is_on_the_side_of_the_leader(pair):
+    ax = tsdep.hong_test(*pair).plot()
+    lags, heights = ax.collections[-1].get_offsets().T
+    assert lags[heights.argmax()] == 3
+    assert "above 0: rate leads" in ax.get_xlabel()

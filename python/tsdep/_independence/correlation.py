@@ -1,6 +1,7 @@
 """The sample cross-correlation function."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +14,9 @@ from tsdep._options import Floats
 from tsdep._result import Result
 from tsdep._series import read_series
 from tsdep._summary import Summary
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +39,12 @@ class CrossCorrelation(Result):
     orders: tuple[int, int]
     memory: tuple[float, float]
     warnings: tuple[str, ...]
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The cross-correlogram, with its bands."""
+        from tsdep._plots import lags
+
+        return lags.plot_correlogram(self, ax)
 
     def _summary(self) -> Summary:
         peak = self.values[self.max_lag + self.peak_lag]

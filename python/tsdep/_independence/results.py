@@ -1,6 +1,7 @@
 """The results of the pair tests."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,9 @@ from tsdep._options import Floats
 from tsdep._result import Result
 from tsdep._summary import Summary, format_pvalue
 from tsdep._whittle import WhittleResult
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Facts = list[tuple[str, str]]
 
@@ -52,6 +56,12 @@ class SpectralTestResult(PairTestResult):
     objective: str
     fits: tuple[WhittleResult | None, WhittleResult | None] = field(repr=False)
 
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The fitted spectra with which the series were whitened."""
+        from tsdep._plots import spectra
+
+        return spectra.plot_whitening(self, ax)
+
     def _summary(self) -> Summary:
         settings = [("kernel", f"{self.kernel}, bandwidth {self.bandwidth:g}")]
         for name, fit in zip(self.names, self.fits, strict=True):
@@ -81,6 +91,12 @@ class LagTestResult(PairTestResult):
     prewhiten: Prewhiten
     orders: tuple[int, int]
     memory: tuple[float, float]
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The contribution of each lag."""
+        from tsdep._plots import lags
+
+        return lags.plot_contributions(self, ax)
 
     def _describe_lags(self, title: str, link: str, settings: Facts) -> Summary:
         when = {

@@ -1,12 +1,15 @@
 """Pictures over frequency."""
 
+import dataclasses
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from tsdep._independence.results import SpectralTestResult
 from tsdep._options import Floats
-from tsdep._plots import ACCENT, MAIN, MUTED, axes, label
+from tsdep._plots import ACCENT, MAIN, MUTED, axes, label, literal, short
 from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram
+from tsdep._summary import format_pvalue
 from tsdep._whittle import WhittleResult
 
 if TYPE_CHECKING:
@@ -31,6 +34,23 @@ def plot_fit(result: WhittleResult, ax: "Axes | None") -> "Axes":
     ax.loglog(frequencies, result.spectrum(frequencies), color=ACCENT, label="fitted spectrum")
     ax.legend(loc="lower left", frameon=False)
     return label(ax, f"{result.model} fitted to {result.name}", _FREQUENCY, "power")
+
+
+def plot_whitening(result: SpectralTestResult, ax: "Axes | None") -> "Axes":
+    ax = axes(ax)
+    frequencies = np.geomspace(2 * np.pi / result.nobs, np.pi, 2000)
+    sides = zip("xy", result.names, result.fits, (MAIN, ACCENT), ("-", "--"), strict=True)
+    for side, name, fit, color, style in sides:
+        if fit is None:
+            ax.plot([], [], " ", label=literal(f"{side}: {short(name)}, known, so not fitted"))
+            continue
+        # The units of the two series differ; the shapes are what can be compared.
+        unit = dataclasses.replace(fit, params=fit.params | {"sigma2": 2 * np.pi})
+        entry = literal(f"{side}: {short(name)}, {fit.model}")
+        ax.loglog(frequencies, unit.spectrum(frequencies), style, color=color, label=entry)
+    ax.legend(frameon=False)
+    title = f"Spectra removed before the test (p {format_pvalue(result.logpvalue)})"
+    return label(ax, title, _FREQUENCY, "power, relative to the innovations")
 
 
 def plot_smoothed(result: SmoothedSpectrum, ax: "Axes | None") -> "Axes":
