@@ -58,7 +58,7 @@ class Table:
             numbers = " or ".join(str(k + 1) for k in found)
             raise InputError(f"several columns are called {name!r}. Give its number: {numbers}.")
         folded = {fold(label): label for label in self.names}
-        close = difflib.get_close_matches(fold(name), folded, n=1)
+        close = difflib.get_close_matches(fold(name), folded, n=1, cutoff=0.5)
         guess = f" Did you mean {folded[close[0]]!r}?" if close else ""
         hints = "".join(f" Note: {note}." for note in self.notes if "--" in note)
         raise InputError(f"there is no column {name!r}.{guess} {self.listing()}{hints}")
