@@ -1,6 +1,6 @@
 """Dependence in and between time series with long memory, nonlinear links or volatility."""
 
-from tsdep import cointegration, datasets, hermite, simulate
+from tsdep import cointegration, datasets, fdel, hermite, simulate
 from tsdep._errors import (
     AssumptionWarning,
     ConvergenceWarning,
@@ -65,6 +65,7 @@ __all__ = [
     "cross_correlation",
     "datasets",
     "ecf_test",
+    "fdel",
     "fractional_difference",
     "get_num_threads",
     "haugh_test",

@@ -4,6 +4,7 @@
 #include "tsdep/cointegration.hpp"
 #include "tsdep/core.hpp"
 #include "tsdep/cross_correlation.hpp"
+#include "tsdep/fdel.hpp"
 #include "tsdep/fractional.hpp"
 #include "tsdep/hermite.hpp"
 #include "tsdep/independence.hpp"

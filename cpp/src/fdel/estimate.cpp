@@ -1,0 +1,104 @@
+#include "fdel/estimate.hpp"
+
+#include "fdel/assumptions.hpp"
+
+namespace tsdep::fdel::internal {
+namespace {
+
+// The nearest spectrum, in the likelihood's own sense, that satisfies the equations at theta.
+Vector tilted(Vector spectrum, const System& system, const Vector& theta) {
+  Terms terms;
+  system.evaluate(theta, false, terms);
+  Matrix& z = terms.g;
+  for (std::size_t a = 0; a < z.rows; ++a) {
+    for (std::size_t j = 0; j < z.cols; ++j) {
+      z(a, j) = kPi * z(a, j) * spectrum[j] - system.target[a];
+    }
+  }
+  const Dual dual = std::isnan(unit_scale(z.values)) ? Dual() : solve_dual(z, kFullPrecision);
+  require(dual.converged, "no spectrum was found that satisfies the equations at the estimate, ",
+          "so there is nothing to simulate from; use calibration='asymptotic'");
+  const Vector weights = relative_weights(z, dual.multiplier);
+  for (std::size_t j = 0; j < z.cols; ++j) spectrum[j] *= weights[j];
+  return spectrum;
+}
+
+Vector null_spectrum(const Estimate& estimate) {
+  const std::size_t period = SpectrumSampler::period_for(estimate.sample.dft.n);
+  const std::shared_ptr<const System> fine = estimate.system->for_length(period);
+  const Vector& theta = estimate.best.x;
+  if (fine->density == System::Density::none) {
+    Vector spectrum = Pilot(estimate.sample).spectrum(period);
+    const double unit = needs_units(*fine, estimate.form) ? estimate.sample.variance() : 1;
+    for (double& value : spectrum) value *= unit;
+    return tilted(std::move(spectrum), *fine, theta);
+  }
+  Vector spectrum = fine->density_at(theta);
+  require(!std::isnan(unit_scale(spectrum)), "density is not positive and finite all over (0, pi) ",
+          "at the estimate; mend it, or use calibration='asymptotic'");
+  return estimate.form == Form::plain ? tilted(std::move(spectrum), *fine, theta) : spectrum;
+}
+
+}  // namespace
+
+Calibration Estimate::choose(const CalibrationOptions& options) const {
+  return choose_calibration(options, sample.dft.n >= std::max(kLongSeries, 500 * rank));
+}
+
+const Matrix& Estimate::usable_cov() const {
+  require(std::isfinite(best.value), "the fit found no theta at which the equations can hold, so ",
+          "it has no tests or intervals; try another start, or drop an equation");
+  if (!cov) {
+    refuse("the equations do not identify every parameter, so the fit has no tests or intervals; ",
+           "remove a parameter, or add an equation");
+  }
+  return *cov;
+}
+
+void Estimate::require_index(std::size_t index) const {
+  require(index < system->size(), "the index is ", index, ", but there are ", system->size(),
+          " parameters; count them from 0");
+}
+
+Box Estimate::pinned(const std::vector<std::size_t>& indices, const Vector& theta) const {
+  Box box = system->box;
+  for (const std::size_t k : indices) box.lower[k] = box.upper[k] = theta[k];
+  return box;
+}
+
+NullLaw Estimate::simulate(std::function<double(Moments&)> statistic) const {
+  const auto draw = [this, statistic = std::move(statistic),
+                     sampler =
+                         SpectrumSampler(sample.dft.n, null_spectrum(*this))](Random& random) {
+    const Sample series = sampler.draw(random);
+    Moments moments(*system, series, form, kDrawPrecision);
+    return statistic(moments);
+  };
+  return {draw, system->calls_user_code};
+}
+
+double Estimate::least_ratio(Moments& draw) const {
+  // With no spare equation the least ratio is zero, or a little more at a bound.
+  return rank <= system->size() ? 0 : minimize_ratio(draw, system->box, best.x).value;
+}
+
+NullLaw Estimate::simulate_subset(const std::vector<std::size_t>& indices) const {
+  return simulate([this, box = pinned(indices, best.x)](Moments& draw) {
+    return minimize_ratio(draw, box, best.x).value - least_ratio(draw);
+  });
+}
+
+void require_theta(const System& system, View theta) {
+  std::string names;
+  for (const std::string& name : system.names) names += (names.empty() ? "" : ", ") + name;
+  require(theta.size() == system.size(), "theta has ", theta.size(), " values; give ",
+          system.size(), " (", names, ")");
+  require(!std::isnan(unit_scale(theta)), "theta is not finite; give finite values");
+}
+
+void require_defined(double ratio, const char* where) {
+  require(!std::isnan(ratio), "the equations are not finite, or their density is not positive, ",
+          "at ", where, "; give a value in the parameter space");
+}
+
+}  // namespace tsdep::fdel::internal

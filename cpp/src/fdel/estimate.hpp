@@ -1,0 +1,38 @@
+// What a fit keeps for its tests and confidence sets.
+#pragma once
+
+#include "fdel/calibration.hpp"
+#include "fdel/search.hpp"
+
+namespace tsdep::fdel::internal {
+
+struct Estimate {
+  Sample sample;
+  std::shared_ptr<const System> system;
+  Form form = Form::plain;
+  Minimum best = {};
+  std::size_t rank = 0;
+  std::optional<Matrix> cov = std::nullopt;
+
+  Moments moments() const { return {*system, sample, form}; }
+  Calibration choose(const CalibrationOptions& options) const;
+
+  // The covariance. Refuses a fit that can support no test of its parameters.
+  const Matrix& usable_cov() const;
+  void require_index(std::size_t index) const;
+  // The parameter space with the parameters at these indices pinned to their values in theta.
+  Box pinned(const std::vector<std::size_t>& indices, const Vector& theta) const;
+
+  // The law of `statistic` on Gaussian series for which the estimate is the true theta.
+  NullLaw simulate(std::function<double(Moments&)> statistic) const;
+  // The least value of the ratio on such a series.
+  double least_ratio(Moments& draw) const;
+  // The law of the test of the parameters at these indices.
+  NullLaw simulate_subset(const std::vector<std::size_t>& indices) const;
+};
+
+void require_theta(const System& system, View theta);
+// Refuses the NaN that marks a theta at which the equations are not finite.
+void require_defined(double ratio, const char* where);
+
+}  // namespace tsdep::fdel::internal

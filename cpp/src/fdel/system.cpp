@@ -1,0 +1,40 @@
+#include "fdel/system.hpp"
+
+#include <algorithm>
+
+namespace tsdep::fdel::internal {
+
+Vector System::density_at(View theta) const {
+  Terms terms;
+  evaluate(theta, true, terms);
+  return terms.density;
+}
+
+bool System::has_target() const {
+  return std::any_of(target.begin(), target.end(), [](double value) { return value != 0; });
+}
+
+bool System::contains(View theta) const {
+  for (std::size_t k = 0; k < size(); ++k) {
+    if (!(theta[k] >= box.lower[k] && theta[k] <= box.upper[k])) return false;
+  }
+  return admits(theta);
+}
+
+void require_room(std::size_t equations, std::size_t n) {
+  const std::size_t ordinates = (n - 1) / 2;
+  require(equations <= kMaxEquations, "there are ", equations, " equations, over the limit of ",
+          kMaxEquations, "; use fewer");
+  require(3 * equations <= 2 * ordinates, "the series has ", n, " observations, too few for ",
+          equations, " equations; use at most ", 2 * ordinates / 3, ", or a longer series");
+  require(equations * ordinates <= kMaxValues, equations, " equations at ", ordinates,
+          " frequencies are over the limit of ", kMaxValues, " values; use fewer equations");
+}
+
+void reshape(Matrix& matrix, std::size_t rows, std::size_t cols) {
+  matrix.rows = rows;
+  matrix.cols = cols;
+  matrix.values.resize(rows * cols);
+}
+
+}  // namespace tsdep::fdel::internal

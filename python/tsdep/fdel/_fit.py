@@ -1,0 +1,199 @@
+"""A maximum empirical likelihood estimate, with its tests and confidence sets."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tsdep._arrays import to_floats
+from tsdep._errors import InputError, Note, emit
+from tsdep._options import Floats, real_number, real_numbers, whole_number
+from tsdep._result import Result
+from tsdep._summary import Summary, format_pvalue
+from tsdep.fdel._calibration import Calibration
+from tsdep.fdel._problem import Problem
+from tsdep.fdel._ratio_test import ParameterTest
+from tsdep.fdel._sets import Interval, Region
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Constraint: TypeAlias = Callable[[Floats], ArrayLike]
+
+# Printing finds the intervals too, unless that would be slow.
+_MOST_PRINTED_INTERVALS = 12
+_SHORT_SERIES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Fit(Result):
+    """Methods take a parameter by index or by name, and default to the fit's calibration."""
+
+    name: str  # of the series
+    equations: str
+    density_based: bool
+    names: tuple[str, ...]
+    params: Floats
+    stderr: Floats
+    cov: Floats = field(repr=False)
+    log_ratio: float  # at the estimate
+    rank: int  # the number of linearly independent equations
+    overidentification: ParameterTest | None  # None unless they outnumber the parameters
+    calibration: str
+    converged: bool
+    at_bound: tuple[str, ...]
+    nobs: int
+    warnings: tuple[str, ...]
+    _problem: Problem = field(repr=False)
+
+    def conf_int(self, level: float = 0.95, *, calibration: str | None = None) -> Floats:
+        """Profile intervals, as a row of (lower, upper) for each parameter."""
+        intervals = (self.interval(name, level, calibration=calibration) for name in self.names)
+        return np.array([(one.lower, one.upper) for one in intervals]).reshape(-1, 2)
+
+    def interval(
+        self, index: int | str = 0, level: float = 0.95, *, calibration: str | None = None
+    ) -> Interval:
+        """One parameter's profile interval, with its critical value and the kind of each end."""
+        return self._interval(self._index(index), level, calibration, emit)
+
+    def region(
+        self,
+        i: int | str = 0,
+        j: int | str = 1,
+        level: float = 0.95,
+        *,
+        points: int = 72,
+        calibration: str | None = None,
+    ) -> Region:
+        """The joint region of two parameters, traced along rays from the estimate."""
+        i, j, level = self._index(i), self._index(j), real_number("level", level)
+        points = whole_number("points", points)
+        raw = self._problem.solved().region(i, j, level, points, self._options(calibration))
+        raw["warnings"] = emit(raw["warnings"])
+        names = (self.names[i], self.names[j])
+        return Region(level, names=names, estimate=self.params[[i, j]], **raw)
+
+    def profile(self, index: int | str, values: ArrayLike) -> Floats:
+        """The statistic of `test_subset` at each of these values; inf where there is none."""
+        grid = to_floats(np.atleast_1d(values), "values")
+        return self._problem.solved().profile(self._index(index), grid).reshape(np.shape(values))
+
+    def test(
+        self,
+        theta: ArrayLike,
+        *,
+        constraint: Constraint | None = None,
+        calibration: str | None = None,
+    ) -> ParameterTest:
+        """Test a value of all the parameters; given a constraint, among those that satisfy it."""
+        values = real_numbers("theta", theta)
+        psi = None if constraint is None else _checked_constraint("constraint", constraint)
+        raw = self._problem.solved().test(np.array(values), psi, self._options(calibration))
+        given = "" if psi is None else ", given the constraint"
+        return self._test(self._assignments(dict(enumerate(values))) + given, raw)
+
+    def test_subset(
+        self, values: Mapping[Any, float], *, calibration: str | None = None
+    ) -> ParameterTest:
+        """Test the values of some parameters, as {index or name: value}, whatever the rest are."""
+        if not isinstance(values, Mapping):
+            raise InputError(f"values is {values!r}; give a dict of index or name to value")
+        fixed = {self._index(k): real_number(f"values[{k!r}]", v) for k, v in values.items()}
+        if len(fixed) < len(values):
+            raise InputError(f"values is {values!r}, which names a parameter twice; give each once")
+        raw = self._problem.solved().test_subset(fixed, self._options(calibration))
+        return self._test(self._assignments(fixed), raw)
+
+    def test_constraint(self, psi: Constraint, *, calibration: str | None = None) -> ParameterTest:
+        """Test that the smooth function psi(theta), one value or several, is zero."""
+        psi = _checked_constraint("psi", psi)
+        raw = self._problem.solved().test_constraint(psi, self._options(calibration))
+        return self._test("the parameters satisfy the constraint", raw)
+
+    def plot(
+        self, ax: "Axes | None" = None, *, index: int | str = 0, level: float = 0.95
+    ) -> "Axes":
+        """One parameter's profile ratio, with the interval that the critical value cuts from it."""
+        from tsdep._plots.fdel import plot_profile
+
+        return plot_profile(self, self.interval(index, level), ax)
+
+    def _index(self, key: object) -> int:
+        count = len(self.names)
+        if isinstance(key, str) and key in self.names:
+            return self.names.index(key)
+        if (
+            isinstance(key, int | np.integer)
+            and not isinstance(key, bool)
+            and -count <= key < count
+        ):
+            return int(key) % count
+        raise InputError(
+            f"there is no parameter {key!r}; give an index below {count}, or one of the names "
+            f"{list(self.names)}"
+        )
+
+    def _options(self, calibration: str | None) -> Calibration:
+        own = self._problem.calibration
+        return own if calibration is None else own._replace(method=calibration)
+
+    def _interval(
+        self,
+        index: int,
+        level: float,
+        calibration: str | None,
+        report: Callable[[Iterable[Note]], tuple[str, ...]],
+    ) -> Interval:
+        level = real_number("level", level)
+        raw = self._problem.solved().interval(index, level, self._options(calibration))
+        raw["warnings"] = report(raw["warnings"])
+        return Interval(level, name=self.names[index], estimate=float(self.params[index]), **raw)
+
+    def _assignments(self, values: dict[int, float]) -> str:
+        return " and ".join(f"{self.names[k]} = {value:.6g}" for k, value in values.items())
+
+    def _test(self, hypothesis: str, raw: dict[str, Any]) -> ParameterTest:
+        raw["warnings"] = (*self.warnings, *emit(raw["warnings"]))
+        return ParameterTest(self.name, hypothesis, **raw)
+
+    def _printed_intervals(self) -> list[Interval]:
+        count = len(self.names) if len(self.names) <= _MOST_PRINTED_INTERVALS else 0
+        try:
+            return [self._interval(k, 0.95, None, lambda _: ()) for k in range(count)]
+        except InputError:  # a fit that has none says why in its warnings
+            return []
+
+    def _summary(self) -> Summary:
+        table = [["parameter", "estimate", "std. error"]]
+        for name, value, error in zip(self.names, self.params, self.stderr, strict=True):
+            table.append([name, f"{value:.4g}", f"{error:.3g}"])
+        paragraphs = []
+        if intervals := self._printed_intervals():
+            cells = ["95% interval", *(interval._span() for interval in intervals)]
+            table = [[*row, cell] for row, cell in zip(table, cells, strict=True)]
+            if self.nobs < _SHORT_SERIES and intervals[0].calibration == "asymptotic":
+                paragraphs.append(
+                    "At this length chi-square intervals are somewhat too narrow; "
+                    "calibration='simulated' corrects that."
+                )
+        facts = [
+            ("equations", self.equations),
+            ("ratio", "density based" if self.density_based else "plain"),
+            ("calibration", intervals[0].calibration if intervals else self.calibration),
+            ("observations", f"{self.nobs:,}"),
+            ("converged", "yes" if self.converged else "no"),
+        ]
+        if test := self.overidentification:
+            outcome = f"{test.statistic:.4g} on {test.df} df, p {format_pvalue(test.logpvalue)}"
+            facts.append(("test of the equations", outcome))
+        title = f"Empirical likelihood fit to {self.name}"
+        return Summary(title, paragraphs, facts, table, self.warnings)
+
+
+def _checked_constraint(name: str, psi: Constraint) -> Constraint:
+    if not callable(psi):
+        raise InputError(f"{name} is {psi!r}; give a function of theta that is zero under the null")
+    return psi
