@@ -119,6 +119,16 @@ def test_a_long_gaussian_series_takes_the_limit_law(rng, test):
     assert (result.calibration, result.draws) == ("asymptotic", 0)
 
 
+def test_a_long_series_with_clustered_volatility_takes_the_mixture(rng):
+    x = NULLS["GARCH"](1, 10_000, rng)[0]
+    test = fdel.white_noise_test(x)
+    assert test.calibration == "mixture"
+    u = stats.zscore(x)
+    products = np.array([np.r_[np.zeros(k), u[k:] * u[:-k]] for k in range(1, 11)])
+    limit = rng.chisquare(1, (200_000, 10)) @ np.linalg.eigvalsh(products @ products.T / len(x))
+    assert test.pvalue == pytest.approx(np.mean(limit > test.statistic), rel=0.03, abs=0.002)
+
+
 @pytest.mark.parametrize("test", ["known spectrum", "model"])
 @pytest.mark.parametrize("null", ["exponential", "t(3)", "GARCH", "long-memory volatility"])
 def test_goodness_of_fit_warns_of_innovations_that_are_not_gaussian(rng, test, null):

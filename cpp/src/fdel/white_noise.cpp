@@ -6,7 +6,10 @@
 #include "fdel/dual.hpp"
 #include "fdel/mean_equations.hpp"
 #include "fdel/system.hpp"
+#include "numerics/chi_square_mixture.hpp"
+#include "numerics/linear_algebra.hpp"
 #include "numerics/simd.hpp"
+#include "numerics/vector_math.hpp"
 
 namespace tsdep::fdel {
 
@@ -14,7 +17,7 @@ using namespace internal;
 
 namespace {
 
-// From this many observations for each lag, the limit law rejects under 5.5% at 5%.
+// The limit laws are trusted from this many observations for each lag.
 constexpr std::size_t kLengthPerLag = 800;
 
 double statistic(Matrix cosines, View periodogram, double precision) {
@@ -41,6 +44,41 @@ Sample with_random_signs(View centred, Random& random) {
   return Sample(std::move(dft));
 }
 
+// The variance of sqrt(n) times a sample autocorrelation, over the lags: 1 for independent values.
+double variance_inflation(View standardized, std::size_t lags) {
+  const std::size_t n = standardized.size();
+  Vector squares(n);
+  for (std::size_t t = 0; t < n; ++t) squares[t] = standardized[t] * standardized[t];
+  double total = 0;
+  for (std::size_t k = 1; k <= lags; ++k) total += dot(squares.data(), &squares[k], n - k);
+  return total / (lags * n);
+}
+
+// For a martingale difference, the statistic tends to a sum of chi-squares whose weights are the
+// eigenvalues of the sample autocorrelations' covariance.
+double mixture_log_tail(View standardized, std::size_t lags, double value) {
+  const std::size_t n = standardized.size();
+  Matrix products(lags, n);
+  for (std::size_t k = 1; k <= lags; ++k) {
+    for (std::size_t t = k; t < n; ++t) products(k - 1, t) = standardized[t] * standardized[t - k];
+  }
+  std::vector<ChiSquareMixture::Term> terms;
+  for (const double eigenvalue : symmetric_eigenvalues(gram(products))) {
+    if (eigenvalue > 0) terms.push_back({eigenvalue / n, 1});
+  }
+  if (std::isinf(value)) return -HUGE_VAL;
+  return terms.empty() ? 0 : ChiSquareMixture(terms).log_tail(value);
+}
+
+Calibration choose(const CalibrationOptions& options, View standardized, std::size_t lags) {
+  constexpr double kHarmlessInflation = 1.03;
+  if (options.method == Calibration::mixture) return Calibration::mixture;
+  const Calibration usual = choose_calibration(
+      options, standardized.size() >= std::max(kLongSeries, kLengthPerLag * lags));
+  if (options.method != Calibration::automatic || usual == Calibration::simulated) return usual;
+  return variance_inflation(standardized, lags) > kHarmlessInflation ? Calibration::mixture : usual;
+}
+
 }  // namespace
 
 RatioTest white_noise_test(View x, const WhiteNoiseOptions& options) {
@@ -56,13 +94,17 @@ RatioTest white_noise_test(View x, const WhiteNoiseOptions& options) {
   const Sample sample = read_sample(x, options.name, &test.warnings);
   Vector centred(n);
   standardize(x, options.name, centred.data());
-  const bool long_enough = n >= std::max(kLongSeries, kLengthPerLag * test.df);
-  test.calibration = choose_calibration(options.calibration, long_enough);
+  test.calibration = choose(options.calibration, centred, test.df);
 
   std::vector<int> lags(options.lags);
   std::iota(lags.begin(), lags.end(), 1);
   const Matrix cosines = lag_cosines(lags, n);
   test.statistic = statistic(cosines, sample.periodogram, kFullPrecision);
+  if (test.calibration == Calibration::mixture) {
+    test.logpvalue = mixture_log_tail(centred, test.df, test.statistic);
+    test.pvalue = std::exp(test.logpvalue);
+    return test;
+  }
   calibrate(test, options.calibration, [&] {
     return NullLaw{[&](Random& random) {
       return statistic(cosines, with_random_signs(centred, random).periodogram, kDrawPrecision);
