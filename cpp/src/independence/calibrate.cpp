@@ -15,7 +15,7 @@ constexpr double kVarianceTolerance = 0.15;
 // The same for heavy tails, as the excess kurtosis of one lag's cross-product.
 constexpr double kKurtosisTolerance = 4;
 // Two outliers that add less than this, in units of the largest weight, count only in the variance.
-constexpr double kSmallestJump = 2;
+constexpr double kSmallestJump = 3;
 // Disturbed ends that add less than this to the sum are ignored.
 constexpr double kSmallestEdgeEffect = 0.01;
 
@@ -45,18 +45,22 @@ MixtureNull::MixtureNull(const Design& design, const Prepared& x, const Prepared
 
   // Bartlett's formula for the variance of a cross-product, with the sample autocorrelations.
   // Conditioning on them takes their own noise out of the variance.
-  double shared = 0, shared_coupling = 0, shared_volatility = 0;
-  vectorized([&] {
-    const std::size_t count = a.memory.size();
-    shared = dot(a.memory.data(), b.memory.data(), count);
-    shared_volatility = dot(a.volatility.data(), b.volatility.data(), count);
-  });
-  double explained = degrees / 2 * a.memory_noise;
-  if (design.span > 0) explained += degrees * design.span * 4 / (3 * n);
-  const double level = std::max(0.2, 1 + shared + a.window_bias + b.window_bias);
+  const std::size_t count = a.memory.size();
+  const double shared =
+      dot(a.memory.data(), (design.span > 0 ? b.windowed_memory : b.memory).data(), count);
+  const double shared_volatility = dot(a.volatility.data(), b.volatility.data(), count);
+  const double power = design.window_power();
+  const double explained = degrees * a.memory_noise / 2;
+  const double* first = (design.span > 0 ? a.windowed_memory : a.memory).data();
+  const double* second = (design.span > 0 ? b.windowed_memory : b.memory).data();
+  double shared_coupling = 0;
+  for (std::size_t i = 0; i < design.weight_overlap.size(); ++i) {
+    shared_coupling += 2 * design.weight_overlap[i] * (first[i] * second[i]);
+  }
+  const double level = std::max(0.2, 1 + shared + (a.window_bias + b.window_bias));
   const double clustering = square(design.null.mean()) * shared_volatility / n / variance;
   const double kurtosis = a.excess * b.excess / n;
-  const double inflation = 1 + a.coupling + b.coupling + shared_coupling + clustering +
+  const double inflation = 1 + (a.coupling + b.coupling) + shared_coupling / power + clustering +
                            (kurtosis / 2 - 3 / n) * std::max(0.0, 1 - degrees / n) - explained;
   mean_ = mean * level;
   variance_ = variance * square(level) * std::max(0.3, inflation);

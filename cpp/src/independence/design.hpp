@@ -18,6 +18,9 @@ struct Design {
   int lag(std::size_t index) const { return first_lag + static_cast<int>(index); }
   std::size_t overlap(std::size_t index) const { return n - std::abs(lag(index)); }
 
+  // The sum of the squares of the triangle 1 - |k| / (span + 1).
+  double window_power() const { return 1 + span * (2.0 * span + 1) / (3.0 * (span + 1)); }
+
   // Turns the cross-products at the lags -reach..reach into the energy at each of this design's.
   // For the characteristic-function test they must have been centred on their overlaps.
   void to_energies(const double* products, double* energies) const;

@@ -18,7 +18,7 @@ constexpr std::size_t kSingleLags = 28;
 constexpr double kSumThreshold = 3.7;
 constexpr double kPortmanteauThreshold = 3.6;
 
-std::size_t single_lags(std::size_t length) { return std::min(kSingleLags, length / 4); }
+std::size_t single_lags(std::size_t length) { return std::min(kSingleLags, 2 * length / 5); }
 bool has_octave(std::size_t block, std::size_t length) { return 16 * block <= length; }
 
 // Centres the values, clips them, and centres them again. Returns their sum of squares.
@@ -100,8 +100,10 @@ SerialProfile serial_profile(std::vector<double>& sample, std::size_t n) {
     const double stretch = 8 * block > kStretchLength ? static_cast<double>(n) / length : 1;
     profile.noise.push_back(2 * stretch / length);
   }
+  const std::vector<std::size_t> lags = profile_lags(length);
   for (std::size_t i = 0; i < scores.size(); ++i) {
-    scores[i] *= to_score;
+    // Only length - lag pairs lie that far apart.
+    scores[i] *= to_score / std::sqrt(1 - static_cast<double>(lags[i]) / length);
     profile.components.push_back(scores[i] * std::sqrt(profile.noise[i]));
   }
   profile.significant = rejects_iid(scores, widths);

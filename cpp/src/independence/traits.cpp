@@ -83,12 +83,34 @@ void describe_memory(const Design& design, View values, const FeatureMap& featur
                          (rho[i] * rho[i] - profile.noise[i]);
     }
   }
-  const std::vector<std::size_t> lags = profile_lags(design.span > 0 ? values.size() : 0);
-  for (std::size_t i = 0; i < lags.size() && lags[i] <= design.span; ++i) {
-    const double width = i + 1 == lags[i] ? 1 : 8.0 * lags[i] / 11;
-    traits.window_bias +=
-        std::sqrt(2 * width) * traits.memory[i] * (1 - lags[i] / (design.span + 1.0));
+}
+
+// The square of a sum over span + 1 lags sees the autocorrelations through a triangular window.
+void describe_windows(const Design& design, Traits& traits) {
+  const std::vector<std::size_t> lags = profile_lags(design.n);
+  const double base = design.span + 1.0;
+  const auto triangle = [&](double gap) { return std::max(0.0, 1 - std::abs(gap) / base); };
+  const auto is_single = [&](std::size_t i) { return lags[i] == i + 1; };
+  traits.windowed_memory.resize(lags.size());
+  for (std::size_t i = 0; i < lags.size(); ++i) {
+    const double width = is_single(i) ? 1 : 8.0 * lags[i] / 11;
+    traits.window_bias += std::sqrt(2 * width) * traits.memory[i] * triangle(lags[i]);
+    if (!is_single(i)) traits.windowed_memory[i] = std::min(base, width) * traits.memory[i];
+    for (std::size_t j = 0; is_single(i) && j < lags.size() && is_single(j); ++j) {
+      const double gap = static_cast<double>(lags[i]) - static_cast<double>(lags[j]);
+      traits.windowed_memory[i] += (triangle(gap) + triangle(lags[i] + lags[j])) * traits.memory[j];
+    }
   }
+  // The variance weights the spectrum by the window twice, where the mean does so once.
+  const double power = design.window_power(), bias = traits.window_bias;
+  double linear = bias, quadratic = bias * bias;
+  for (std::size_t i = 0; i < lags.size(); ++i) {
+    const double windowed = traits.windowed_memory[i];
+    if (is_single(i)) linear += std::sqrt(2.0) * triangle(lags[i]) * windowed;
+    if (i >= design.weight_overlap.size()) continue;
+    quadratic += design.weight_overlap[i] * (windowed * windowed - 2 * power / design.n);
+  }
+  traits.coupling = (2 * linear + quadratic) / power - bias * (2 + bias);
 }
 
 void describe_energy(View interior, std::size_t n, const FeatureMap& features, Traits& traits) {
@@ -136,6 +158,7 @@ Traits find_traits(const Design& design, View values, const FeatureMap& features
     return traits;
   }
   describe_memory(design, values, features, traits);
+  if (design.span > 0) describe_windows(design, traits);
   describe_energy(values.slice(edge, n - 2 * edge), n, features, traits);
   traits.volatility.resize(traits.memory.size());
   return traits;

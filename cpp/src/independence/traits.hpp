@@ -18,6 +18,8 @@ struct Traits {
   // The serial profile of the features, averaged by variance, and the sum of its noise's squares.
   std::vector<double> memory;
   double memory_noise = 0;
+  // The profile as it shows in sums over neighbouring lags; empty without a span.
+  std::vector<double> windowed_memory;
   // The relative changes that this series' autocorrelation alone makes to the sum's variance, and
   // to its mean where lags are summed before they are squared.
   double coupling = 0;
