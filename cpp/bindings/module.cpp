@@ -17,6 +17,7 @@ static void bind_all(pybind11::module_& module) {
   TSDEP_BIND(volatility);
   TSDEP_BIND(hermite);
   TSDEP_BIND(cointegration);
+  TSDEP_BIND(analyze);
   TSDEP_BIND(simulate);
 }
 

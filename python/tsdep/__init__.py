@@ -30,6 +30,7 @@ from tsdep._independence.results import (
 from tsdep._local_whittle import LocalWhittleResult, local_whittle
 from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
 from tsdep._nbls import NblsResult, nbls
+from tsdep._report.report import Check, Report, analyze
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
 from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
 from tsdep._whittle import WhittleResult, whittle
@@ -41,6 +42,7 @@ __all__ = [
     "ARMA",
     "FGN",
     "AssumptionWarning",
+    "Check",
     "ConvergenceWarning",
     "CrossCorrelation",
     "CustomModel",
@@ -56,10 +58,12 @@ __all__ = [
     "NonstationarityWarning",
     "PairTestResult",
     "Periodogram",
+    "Report",
     "SmoothedSpectrum",
     "SpectralTestResult",
     "TsdepWarning",
     "WhittleResult",
+    "analyze",
     "build_info",
     "cointegration",
     "cross_correlation",

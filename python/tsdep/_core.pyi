@@ -135,6 +135,9 @@ def fdel_model_test(
     x: Floats, model: Model, options: _FdelCalibration, name: str, /
 ) -> dict[str, Any]: ...
 
+# Report
+def analyze(x: Floats, y: Floats, names: list[str], level: float, /) -> dict[str, Any]: ...
+
 # Simulation
 def simulate_arfima(
     n: int, d: float, ar: list[float], ma: list[float], size: int, seed: int, /

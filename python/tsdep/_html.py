@@ -1,6 +1,7 @@
 """A summary as HTML. Everything in it is escaped, since names come from users' files."""
 
 import base64
+import re
 from collections.abc import Sequence
 from html import escape
 
@@ -16,8 +17,9 @@ _STYLE = """
 border-bottom:1px solid #8884}
 .tsdep thead th{border-bottom:2px solid #8888}
 .tsdep .figures tr>:not(:first-child){text-align:right}
-.tsdep .facts th{font-weight:normal;opacity:.75}
+.tsdep .facts th{min-width:9em;font-weight:normal;opacity:.75}
 .tsdep .caution{border-left:4px solid #d98e04;background:#d98e0418;padding:.4em .8em}
+.tsdep .number{white-space:nowrap}
 .tsdep img{max-width:100%;height:auto}
 """
 _PAGE_STYLE = "body{font-family:system-ui,sans-serif;max-width:56rem;margin:2em auto;padding:0 1em}"
@@ -47,7 +49,10 @@ def page(summary: Summary, extra: str = "") -> str:
 
 
 def paragraph(text: str) -> str:
-    return f"<p>{escape(text)}</p>"
+    unbroken = re.sub(
+        r"\bp (=|&lt;) [\d.]+(e-\d+)?", r'<span class="number">\g<0></span>', escape(text)
+    )
+    return f"<p>{unbroken}</p>"
 
 
 def image(svg: bytes, description: str) -> str:

@@ -40,11 +40,11 @@ class LocalWhittleResult(Result):
             ("observations", f"{self.nobs:,}"),
         ]
         title = f"{'Exact local' if self.exact else 'Local'} Whittle estimate for {self.name}"
-        finding = f"{self.name} {_reading(lower, upper)}."
+        finding = f"{self.name} {memory_reading(lower, upper)}."
         return Summary(title, [finding], facts, warnings=self.warnings)
 
 
-def _reading(lower: float, upper: float) -> str:
+def memory_reading(lower: float, upper: float) -> str:
     if lower >= 0.5:
         return "looks nonstationary: d is above 1/2"
     if lower > 0 and upper >= 0.5:

@@ -51,6 +51,12 @@ def as_json(run):
 
 
 CALLS = {
+    "analyze": lambda: tsdep.analyze(X, Y),
+    "analyze --level 0.01": lambda: tsdep.analyze(X, Y, level=0.01),
+    "nbls": lambda: tsdep.nbls(Y, X),
+    "nbls --power 2 --bandwidth 9 --method instrumented": lambda: tsdep.nbls(
+        Y, X, power=2, bandwidth=9, method="instrumented"
+    ),
     "test": lambda: tsdep.spectral_test(X, Y),
     "test --method ecf --moments 2 2": lambda: tsdep.ecf_test(X, Y, moments=(2, 2)),
     "test --method hong --kernel parzen --bandwidth 5 --direction y_leads": lambda: tsdep.hong_test(

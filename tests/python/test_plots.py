@@ -26,6 +26,7 @@ RESULTS = {
     "cross-correlation": tsdep.cross_correlation,
     "spectral": tsdep.spectral_test,
     "known spectra": lambda x, y: tsdep.spectral_test(x, y, model=np.ones_like),
+    "report": tsdep.analyze,
     "ecf": tsdep.ecf_test,
     "hong": lambda x, y: tsdep.hong_test(x, y, kernel="daniell"),
     "haugh": lambda x, y: tsdep.haugh_test(x, y, max_lag=0),

@@ -1,6 +1,7 @@
 // The whole library.
 #pragma once
 
+#include "tsdep/analyze.hpp"
 #include "tsdep/cointegration.hpp"
 #include "tsdep/core.hpp"
 #include "tsdep/cross_correlation.hpp"

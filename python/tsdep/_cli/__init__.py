@@ -8,9 +8,9 @@ import warnings
 from collections.abc import Sequence
 
 import tsdep
-from tsdep._cli import memory, output, test
+from tsdep._cli import analyze, memory, nbls, output, test
 
-_COMMANDS = (test, memory)
+_COMMANDS = (analyze, test, memory, nbls)
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 

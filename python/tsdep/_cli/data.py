@@ -10,13 +10,12 @@ import numpy as np
 from tsdep._cli.output import tell
 from tsdep._errors import InputError
 from tsdep._options import Floats
+from tsdep._report.wording import TRANSFORM_PREFIXES
 from tsdep._series import observed_span
 from tsdep._summary import count_of
 
 if TYPE_CHECKING:
     from tsdep._files import Table
-
-_PREFIXES = {"none": "", "diff": "change in ", "logdiff": "log change in "}
 
 
 @contextmanager
@@ -88,6 +87,6 @@ def _series(table: "Table", columns: list[int], transforms: list[str], missing: 
     for column, values, transform in zip(columns, levels, transforms, strict=True):
         if missing == "raise":
             refuse_gaps(table, column, values, first, stop)
-        name = _PREFIXES[transform] + table.names[column]
+        name = TRANSFORM_PREFIXES[transform] + table.names[column]
         series.append(pd.Series(transformed(table, column, values, transform), name=name))
     return series

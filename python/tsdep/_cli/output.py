@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from tsdep._errors import InputError, NonstationarityWarning
+from tsdep._report.report import Report
 
 _PICTURES = (".png", ".svg", ".pdf")
 
@@ -64,7 +65,8 @@ def deliver(result: Any, cautions: Sequence[Warning | str], arguments: Namespace
     for message in dict.fromkeys(map(str, cautions)):
         if message not in shown:
             tell("warning", message)
-    if any(isinstance(caution, NonstationarityWarning) for caution in cautions):
+    wanders = any(isinstance(caution, NonstationarityWarning) for caution in cautions)
+    if wanders and not isinstance(result, Report):
         tell("hint", "--transform diff takes changes, and --transform logdiff takes log returns")
 
 

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from tsdep._independence.correlation import CrossCorrelation
 from tsdep._independence.results import LagTestResult
+from tsdep._independence.wording import is_evidence
 from tsdep._options import Floats
 from tsdep._plots import ACCENT, MAIN, MUTED, axes, label, short
 from tsdep._summary import format_pvalue
@@ -16,7 +17,23 @@ if TYPE_CHECKING:
 
 
 def plot_correlogram(result: CrossCorrelation, ax: "Axes | None") -> "Axes":
-    ax = axes(ax)
+    after = "" if result.prewhiten is None else ", prewhitened"
+    title = f"Cross-correlation of {' and '.join(result.names)}{after}"
+    return draw_correlogram(axes(ax), result, result.names, title)
+
+
+def plot_contributions(result: LagTestResult, ax: "Axes | None") -> "Axes":
+    title = f"Dependence of {' and '.join(result.names)} by lag"
+    title += f" (p {format_pvalue(result.logpvalue)})"
+    peak = result.peak_lag if is_evidence(result.pvalue) else None
+    return draw_contributions(
+        axes(ax), result.lags, result.contributions, peak, result.names, title
+    )
+
+
+def draw_correlogram(
+    ax: "Axes", result: CrossCorrelation, names: tuple[str, str], title: str
+) -> "Axes":
     band, plain = result.adjusted_band, result.band
     ax.axhspan(-band, band, color=MUTED, alpha=0.25, linewidth=0, label="95% band if unrelated")
     if abs(band / plain - 1) > 0.1:
@@ -26,23 +43,23 @@ def plot_correlogram(result: CrossCorrelation, ax: "Axes | None") -> "Axes":
         ax.axhline(-plain, color=MUTED, linestyle="--", linewidth=1)
     _stems(ax, result.lags, result.values, np.abs(result.values) > band)
     ax.legend(frameon=False, fontsize="small")
-    after = "" if result.prewhiten is None else ", prewhitened"
-    title = f"Cross-correlation of {' and '.join(result.names)}{after}"
-    return label(ax, title, _lag_label(result.names), "correlation")
+    return label(ax, title, _lag_label(names), "correlation")
 
 
-def plot_contributions(result: LagTestResult, ax: "Axes | None") -> "Axes":
-    ax = axes(ax)
+def draw_contributions(
+    ax: "Axes",
+    lags: NDArray[np.int64],
+    contributions: Floats,
+    marked_lag: int | None,
+    names: tuple[str, str],
+    title: str,
+) -> "Axes":
     # A kernel without an end reaches every lag, but the far ones add next to nothing.
-    size = np.abs(result.contributions)
-    reach = np.abs(result.lags[size >= 1e-3 * size.max()]).max()
-    near = np.abs(result.lags) <= max(reach, 20)
-    lags = result.lags[near]
-    marked = (lags == result.peak_lag) & (result.pvalue <= 0.05)
-    _stems(ax, lags, result.contributions[near], marked)
-    title = f"Dependence of {' and '.join(result.names)} by lag"
-    title += f" (p {format_pvalue(result.logpvalue)})"
-    return label(ax, title, _lag_label(result.names), "contribution to the statistic")
+    size = np.abs(contributions)
+    reach = np.abs(lags[size >= 1e-3 * size.max()]).max()
+    near = np.abs(lags) <= max(reach, 20)
+    _stems(ax, lags[near], contributions[near], lags[near] == marked_lag)
+    return label(ax, title, _lag_label(names), "contribution to the statistic")
 
 
 def _stems(ax: "Axes", lags: NDArray[np.int64], values: Floats, marked: NDArray[np.bool_]) -> None:
@@ -58,4 +75,4 @@ def _stems(ax: "Axes", lags: NDArray[np.int64], values: Floats, marked: NDArray[
 
 
 def _lag_label(names: tuple[str, str]) -> str:
-    return f"lag\nbelow 0: {short(names[0])} leads; above 0: {short(names[1])} leads"
+    return f"lag (below 0: {short(names[0])} leads;\nabove 0: {short(names[1])} leads)"
