@@ -62,8 +62,8 @@ def autocorrelation(lags: int | Sequence[int]) -> Equations:
 
     A single number is that one lag.
     """
-    if isinstance(lags, range):
-        _require_few("lags", len(lags))
+    if isinstance(lags, range):  # len() of a vast range overflows
+        _require_few("lags", -((lags.start - lags.stop) // lags.step))
     listed = np.atleast_1d(np.asarray(lags, dtype=object))
     _require_few("lags", len(listed))
     whole = [whole_number(f"lags[{i}]", lag, least=1) for i, lag in enumerate(listed)]
