@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 import tsdep
+from tsdep import fdel
 from tsdep._cli import main
 
 PAIR = ("--x", "unemp", "--y", "realgdp")
@@ -74,6 +75,15 @@ ONE_SERIES_CALLS = {
     ),
     "memory --method whittle --ar 1": lambda x: tsdep.whittle(x, tsdep.ARFIMA(1)),
     "memory --method whittle --model fgn": lambda x: tsdep.whittle(x, tsdep.FGN()),
+    "fdel --lags 2": lambda x: fdel.fit(x, fdel.autocorrelation([1, 2])),
+    "fdel --method whittle --ar 0": lambda x: fdel.fit(x, fdel.whittle_score(tsdep.ARFIMA())),
+    "fdel --method spectral-distribution --frequencies 1 2": lambda x: fdel.fit(
+        x, fdel.spectral_distribution([1, 2])
+    ),
+    "fdel --method white-noise --lags 3": lambda x: fdel.white_noise_test(x, lags=3),
+    "fdel --method goodness-of-fit --model arma --calibration asymptotic": lambda x: (
+        fdel.goodness_of_fit(x, tsdep.ARMA("auto"), calibration="asymptotic")
+    ),
 }
 
 
@@ -142,6 +152,8 @@ def test_levels_bring_a_warning_and_the_flag_that_mends_them(run):
         ("memory macro.csv", "choose a column with --x"),
         ("memory macro.csv --x infl --ar 1", "--ar does not apply"),
         ("memory macro.csv --x infl --plot a.png", "no picture"),
+        ("fdel macro.csv --x infl --lags 0", "--lags is 0"),
+        ("fdel macro.csv --x infl --method spectral-distribution", "needs --frequencies"),
     ],
 )
 def test_bad_input_exits_2_with_one_message(run, arguments, message):

@@ -8,6 +8,7 @@ from tsdep._errors import InputError
 from tsdep._models import ARFIMA, ARMA, FGN, Model
 from tsdep._series import MISSING
 
+MODEL_OPTIONS = ("model", "ar", "ma")
 _TRANSFORMS = ("none", "diff", "logdiff")
 _SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
 _DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}

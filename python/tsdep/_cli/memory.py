@@ -18,7 +18,6 @@ USAGE = "[--x COL]"
 EXAMPLE = "macro.csv --x infl --method whittle --ar 1"
 
 _METHODS = ("local-whittle", "exact-local-whittle", "whittle")
-_MODEL = ("model", "ar", "ma")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,8 +31,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Any:
-    accepted = _MODEL if arguments.method == "whittle" else ("bandwidth",)
-    options = flags.given(arguments, (*_MODEL, "bandwidth"), accepted)
+    accepted = flags.MODEL_OPTIONS if arguments.method == "whittle" else ("bandwidth",)
+    options = flags.given(arguments, (*flags.MODEL_OPTIONS, "bandwidth"), accepted)
     x = data.one_series(arguments)
     if arguments.method == "whittle":
         return tsdep.whittle(x, flags.model(arguments), missing=arguments.missing)
