@@ -27,6 +27,9 @@ SPELLINGS = {
     "serial numbers": {"Date": 45000 + np.arange(60)},
     "Unix times": {"timestamp": 1_700_000_000 + 60 * np.arange(60)},
     "years": {"Year": 1950 + np.arange(60)},
+    "years under another name": {"obs": 1950 + np.arange(60)},
+    "fiscal years": {"when": [f"{year}-{(year + 1) % 100:02}" for year in range(1960, 2020)]},
+    "FY": {"when": [f"FY{year}" for year in range(1960, 2020)]},
     "year and quarter": {"year": QUARTERS.year, "quarter": QUARTERS.quarter},
     "year and month": {"Year": MONTHS.year, "Month": MONTHS.strftime("%b")},
     "year, month and day": {"day": DAYS.day, "month": DAYS.month, "year": DAYS.year},
@@ -86,6 +89,11 @@ def test_a_repeated_or_impossible_date_is_refused_unless_dates_are_ignored(
     with pytest.raises(InputError, match=message + ".*--time none"):
         values(path)
     assert_array_equal(values(path, time="none"), [1, 2, 4, 8])
+
+
+def test_a_year_written_once_covers_the_rows_below_it(tmp_path):
+    path = write(tmp_path, year=[2021, "", 2020, ""], quarter=[1, 2, 3, 4], v=[4, 8, 1, 2])
+    assert_array_equal(values(path), [1, 2, 4, 8])
 
 
 def test_a_measurement_called_time_does_not_sort_the_rows(tmp_path):

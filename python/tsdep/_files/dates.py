@@ -38,6 +38,7 @@ _FILLER = re.compile(
 )
 _YEAR_FIRST = re.compile(r"(?P<year>\d{4}|\d\d)[-:/ ]*(?P<unit>[qmwhs])(?P<count>\d\d?)")
 _YEAR_LAST = re.compile(r"(?=q\d\D|\dq)q?(?P<count>\d)q?[-/ ']*(?P<year>\d{4}|\d\d)")
+_FISCAL = re.compile(r"(fy ?)?([12]\d{3})(?:[-/](\d\d|\d{4}))?")
 _MONTHS_IN = {"m": 1, "q": 3, "h": 6, "s": 6}
 _TOKEN = re.compile(r"\d+|[a-z]+")
 _PUNCTUATION = re.compile(r"[-\da-z/., :'\u5e74\u6708\u65e5]+")
@@ -51,6 +52,7 @@ class Typed(NamedTuple):
     readings: dict[str, tuple[int, int, int]]
     seconds: float
     short_year: bool = False
+    may_lack_year: bool = False  # Dec 30 may be a day, and not a month of 2030
 
 
 def month_number(word: str) -> int | None:
@@ -74,6 +76,8 @@ def take_apart(cell: Cell) -> Typed | None:
         text, seconds = text[: clock.start()], _seconds(clock)
     if period := _YEAR_FIRST.fullmatch(text) or _YEAR_LAST.fullmatch(text):
         return _period(period)
+    if (fiscal := _FISCAL.fullmatch(text)) and _is_fiscal(*fiscal.groups()):
+        return Typed(dict.fromkeys(DATE_ORDERS, (int(fiscal[2]), 12, 1)), 0.0)
     if not _PUNCTUATION.fullmatch(text) or re.fullmatch(r"-?[\d, ]*\.?\d*(e-?\d+)?-?", text):
         return None
     tokens = _TOKEN.findall(_FILLER.sub(" ", text))
@@ -87,7 +91,8 @@ def take_apart(cell: Cell) -> Typed | None:
     short_year = all(len(token) != 4 or not token.isdigit() for token in tokens)
     if not short_year and len(set(readings.values())) == 1 and _has_one_reading(tokens):
         readings = dict.fromkeys(DATE_ORDERS, next(iter(readings.values())))
-    return Typed(readings, seconds, short_year)
+    may_lack_year = len(tokens) == 2 and all(int(t) <= 31 for t in tokens if t.isdigit())
+    return Typed(readings, seconds, short_year, may_lack_year)
 
 
 def iso_seconds(cells: Cells) -> NDArray[np.float64] | None:
@@ -116,6 +121,13 @@ def _full_years(years: NDArray[np.int64]) -> NDArray[np.int64]:
     used = np.unique(years)
     first = used[np.argmax(np.diff(used, prepend=used[-1] - 100))]
     return np.asarray((1900 if first >= 40 else 2000) + first + (years - first) % 100)
+
+
+def _is_fiscal(prefix: str | None, year: str, end: str | None) -> bool:
+    """FY2021, or 2021/22. Read as a month, 2009-10 keeps its place among such years too."""
+    if end is None:
+        return prefix is not None
+    return not 1 <= int(end) <= 12 and int(end) % 100 == (int(year) + 1) % 100
 
 
 def _has_one_reading(tokens: list[str]) -> bool:

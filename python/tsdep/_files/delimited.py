@@ -107,7 +107,7 @@ def _open_quote(line: int) -> InputError:
 def _detect_separator(lines: list[str]) -> str:
     """Take the separator that cuts the lines into the largest share of numbers and dates."""
     filled = [line for line in lines if line.strip()]
-    sample = filled[len(filled) // 2 :][:20]
+    sample = filled[len(filled) // 3 :][:20]
     shares = {mark: _share_of_values(sample, mark) for mark in _SEPARATORS}
     best = max(shares, key=shares.__getitem__)
     # A lone column of 12,5 has commas, but none in its header.

@@ -1,5 +1,6 @@
 """What the stages of reading hand to each other."""
 
+import re
 import unicodedata
 from dataclasses import dataclass, field
 from typing import Any
@@ -60,6 +61,10 @@ def unnamed(column: int) -> str:
 
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell.strip()
+
+
+def is_year(cell: Cell) -> bool:
+    return bool(re.fullmatch(r"(1[6-9]|20)\d\d", str(cell).strip()))
 
 
 def list_some(items: list[str], limit: int = 40) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tsdep._errors import InputError
 from tsdep._files.dates import take_apart
-from tsdep._files.grid import Cell, Grid, ReadOptions, is_blank
+from tsdep._files.grid import Cell, Grid, ReadOptions, is_blank, is_year
 from tsdep._files.numerals import is_missing, spell
 
 _MAX_TITLE_ROWS = 1000
@@ -66,7 +66,8 @@ def _kind(cell: Cell, marks: tuple[str, ...]) -> str:
         return "number"
     if take_apart(cell):
         return _DATE
-    spelling = spell(str(cell))
+    # A value such as <0.1 is faulty data, to be reported, and not a label to be skipped.
+    spelling = spell(str(cell).lstrip(" <>~=\u2248\u2264\u2265"))
     return "number" + spelling.unit if spelling else _TEXT
 
 
@@ -100,8 +101,12 @@ def _rank(row: list[Cell], shape: Shape, position: int) -> tuple[int, int, int]:
 
 
 def _is_counted_header(rows: list[list[Cell]]) -> bool:
-    """Whether the names are 0, 1, 2, ..., as pandas writes for an array."""
+    """Whether the names are 0, 1, 2, ..., as pandas writes for an array, or a run of years."""
     names = [str(cell) for cell in rows[0] if not is_blank(cell)]
+    if len(names) > 2 and all(map(is_year, names[-3:])):
+        return int(names[-1]) - int(names[-2]) == int(names[-2]) - int(
+            names[-3]
+        ) == 1 and not is_year(rows[-1][-1])
     counted = names == [str(k) for k in range(len(names))]
     if len(names) <= 2 and not is_blank(rows[0][0]):
         below = [str(cell) for row in rows[1:5] for cell in row]

@@ -13,7 +13,7 @@ from tsdep._files.numerals import read_numbers
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|totale|totaal|somme|average|avg|mean|median"
-    r"|mittelwert|moyenne|min(imum)?|max(imum)?|count|std|st\.? ?dev)\b\W*|\u5408[\u8ba1\u8a08]"
+    r"|mittelwert|moyenne|min(imum)?|max(imum)?|count|std|st\.? ?dev)\b[\W\d]*|\u5408[\u8ba1\u8a08]"
 )
 
 
@@ -74,7 +74,9 @@ def _is_footer(row: list[Cell], shape: Shape) -> bool:
     if any(isinstance(cell, str) and _SUMMARY.fullmatch(fold(cell)) for cell in row):
         return True
     labelled = any(shape.is_date(k) and not re.search(r"\d", str(row[k])) for k in words)
-    return labelled or not values
+    # A faulty last value is an error to report, and not a footnote.
+    faulty = any(re.fullmatch(r"\s*-?\d[^ ]*( \w)?\s*", str(row[k])) for k in words)
+    return labelled or not (values or faulty)
 
 
 def _ends_with_sums(body: Body, shape: Shape, options: ReadOptions) -> bool:

@@ -8,13 +8,22 @@ from numpy.typing import NDArray
 
 from tsdep._errors import InputError
 from tsdep._files import dates
-from tsdep._files.grid import Body, Cell, Cells, ReadOptions, fold
-from tsdep._files.numerals import is_missing, read_numbers, spell
+from tsdep._files.grid import Body, Cell, Cells, ReadOptions, fold, is_year
+from tsdep._files.numerals import is_missing, read_numbers
+from tsdep._files.times import (
+    KEEP_ORDER,
+    YEAR,
+    holds_clock_times,
+    read_counts,
+    read_dates,
+    runs_one_way,
+)
 
-_YEAR = re.compile(r"year|yr|yyyy|jahr|ann[ée]e|a[ñn]n?o|jaar")
 _DATE = re.compile(r"(.*[ _])?(date|datetime|timestamp)([ _].*)?|datum|fecha|yyyymm(dd)?")
 # Words that may also name a measurement, so that their column counts only if it runs one way.
-_COUNTER = re.compile(r"t|time|zeit|period|epoch|day|week|month|quarter|time[ _]?\(?m?s\)?")
+_COUNTER = re.compile(
+    r"t|time|zeit|(time[ _])?period|epoch|day|week|month|quarter|time[ _]?\(?m?s\)?"
+)
 # The fields that may follow a year or a date, from the largest, each with its length in seconds.
 _PARTS = [
     (re.compile(r"quarter|qtr|quartal|trimestre"), 93 * dates.DAY),
@@ -24,7 +33,6 @@ _PARTS = [
     (re.compile(r"hour|hr|hh"), 3600.0),
     (re.compile(r"minute"), 60.0),
 ]
-_KEEP_ORDER = "or keep the rows in the file's order with --time none."
 
 
 class Timeline(NamedTuple):
@@ -41,16 +49,16 @@ def find_timeline(body: Body, chosen: int | None, options: ReadOptions) -> Timel
         body.notes.append("found no column of dates: the first row is taken to be the oldest")
         return Timeline(np.arange(len(body.lines)), [])
     dated = _holds_dates(body.columns[column])
-    times = _read_dates(body, column, options) if dated else _read_counts(body, column, options)
+    times = read_dates(body, column, options) if dated else read_counts(body, column, options)
     columns = [column]
     if _has_ties(times):
         times, columns = _add_finer_fields(body, column, times, dated)
     order = np.argsort(times, kind="stable")
     _refuse_ties(body, column, times, order)
     if np.any(np.diff(times) < 0):
-        was = "newest first" if _runs_one_way(times) else "out of order"
+        was = "newest first" if runs_one_way(times) else "out of order"
         body.notes.append(f"the rows were {was}: sorted them by {body.names[column]!r}")
-    if dated or (len(columns) == 1 and _YEAR.fullmatch(fold(body.names[column]))):
+    if dated or (len(columns) == 1 and YEAR.fullmatch(fold(body.names[column]))):
         _note_gaps(body, times[order], order)
     return Timeline(order, columns)
 
@@ -64,30 +72,48 @@ def _holds_dates(cells: Cells) -> bool:
     return 2 * sum(dates.take_apart(cell) is not None for cell in sample) > len(sample)
 
 
-def _holds_clock_times(cells: Cells) -> bool:
-    return dates.time_of_day(cells[0]) is not None
-
-
 def _guess_column(body: Body, options: ReadOptions) -> int | None:
     names = [fold(name) for name in body.names]
     dated = [k for k, cells in enumerate(body.columns) if _holds_dates(cells)]
     if dated:
-        # A column such as "last updated" repeats itself, which the time of the rows does not.
-        return max(dated, key=lambda k: len(set(body.columns[k][:1000])))
-    for pattern in (_DATE, _YEAR, _COUNTER):
+        return _main_dates(body, dated)
+    for pattern in (_DATE, YEAR, _COUNTER):
         for k in (k for k, name in enumerate(names) if pattern.fullmatch(name)):
             try:
-                counts = _read_counts(body, k, options)
+                counts = read_counts(body, k, options)
             except InputError:
                 if pattern is _COUNTER:
                     continue
                 raise
-            if pattern is _YEAR or (_runs_one_way(counts) and not _has_ties(counts)):
+            if pattern is YEAR or (runs_one_way(counts) and not _has_ties(counts)):
                 return k
             if pattern is _DATE:
                 _require_sortable(body, k, counts)
                 return k
+    if len(names) > 2 and all(is_year(name) or dates.take_apart(name) for name in names[-3:]):
+        raise InputError(
+            f"time seems to run across the columns, up to {body.names[-1]!r}. Transpose the table, "
+            f"so that each series is a column, {KEEP_ORDER}"
+        )
+    if all(map(is_year, body.columns[0])):
+        steps = np.diff(read_numbers(body, 0, options))
+        return 0 if set(steps) in ({1}, {-1}) else None
     return None
+
+
+def _main_dates(body: Body, dated: list[int]) -> int:
+    # A column such as "last updated" repeats itself, which the time of the rows does not.
+    main = max(dated, key=lambda k: len(set(body.columns[k][:1000])))
+    others = [k for k in dated if not np.array_equal(body.columns[k], body.columns[main])]
+    stems = {k: fold(body.names[k]).rstrip("0123456789._ ") for k in dated}
+    for k in (k for k in others if stems[k] == stems[main]):
+        raise InputError(
+            f"columns {main + 1} and {k + 1} hold different dates, as tables set side by side do. "
+            "Put the series on one column of dates, or name the one that counts with --time."
+        )
+    if others:
+        body.notes.append(f"of several columns of dates, used {body.names[main]!r} (see --time)")
+    return main
 
 
 def _require_sortable(body: Body, column: int, counts: NDArray[np.float64]) -> None:
@@ -97,60 +123,8 @@ def _require_sortable(body: Body, column: int, counts: NDArray[np.float64]) -> N
     if not any(start <= low and high <= end for start, end in ranges):
         raise InputError(
             f"cannot tell how the dates in column {body.names[column]!r}, such as "
-            f"{body.columns[column][0]}, are spelled. Write them like 2024-01-31, {_KEEP_ORDER}"
+            f"{body.columns[column][0]}, are spelled. Write them like 2024-01-31, {KEEP_ORDER}"
         )
-
-
-def _read_counts(body: Body, column: int, options: ReadOptions) -> NDArray[np.float64]:
-    cells = body.columns[column]
-    if _holds_clock_times(cells):
-        counts = np.array([dates.time_of_day(cell) for cell in cells], dtype=np.float64)
-    else:
-        try:
-            counts = read_numbers(body, column, options)
-        except InputError:
-            odd = (k for k, cell in enumerate(cells) if not spell(str(cell)))
-            raise _not_a_date(body, column, next(odd, 0)) from None
-    if np.isnan(counts).any():
-        raise _not_a_date(body, column, int(np.argmax(np.isnan(counts))))
-    # 03.2024 is a month, though it reads as a number.
-    month, year = np.divmod(np.round(counts * 1e4), 1e4)
-    if np.all((month >= 1) & (month <= 12) & (year >= 1800) & (year <= 2100)):
-        return np.asarray(year * 100 + month, dtype=np.float64)
-    return counts
-
-
-def _read_dates(body: Body, column: int, options: ReadOptions) -> NDArray[np.float64]:
-    cells, name = body.columns[column], body.names[column]
-    if (stamps := dates.iso_seconds(cells)) is not None:
-        return stamps
-    typed = []
-    orders = [options.date_order] if options.date_order else list(dates.DATE_ORDERS)
-    for row, cell in enumerate(cells):
-        date = dates.take_apart(cell)
-        orders = [order for order in orders if date and order in date.readings]
-        if not date or not orders:
-            raise _not_a_date(body, column, row)
-        typed.append(date)
-    readings = [dates.to_seconds(typed, order) for order in orders]
-    if len({isinstance(cell, str) for cell in cells}) > 1 and not any(map(_runs_one_way, readings)):
-        raise InputError(
-            f"column {name!r} mixes dates with text and is out of order, as when a spreadsheet "
-            f"has swapped days and months. Correct the dates, {_KEEP_ORDER}"
-        )
-    # Only the order matters, and a reading under which the file is sorted is no accident.
-    readings = [times for times in readings if _runs_one_way(times)] or readings
-    if any(not np.array_equal(np.argsort(t), np.argsort(readings[0])) for t in readings[1:]):
-        flags = " or ".join(f"--date-order {order}" for order in orders)
-        raise InputError(
-            f"the dates in column {name!r}, such as {cells[0]!r} on line {body.lines[0]}, can be "
-            f"read in more than one way, and the order of the rows depends on it. Add {flags}."
-        )
-    return min(readings, key=_unevenness)
-
-
-def _unevenness(times: NDArray[np.float64]) -> float:
-    return float(np.abs(np.diff(np.sort(times), 2)).sum() / (np.ptp(times) or 1))
 
 
 def _add_finer_fields(
@@ -161,7 +135,7 @@ def _add_finer_fields(
     if not dated:
         times = np.unique(times, return_inverse=True)[1].astype(np.float64) * (1000 * dates.DAY)
     names = [fold(name) for name in body.names]
-    fields = [(k, 1.0) for k, cells in enumerate(body.columns) if _holds_clock_times(cells)][:1]
+    fields = [(k, 1.0) for k, cells in enumerate(body.columns) if holds_clock_times(cells)][:1]
     parts = [(k, s) for word, s in _PARTS for k, name in enumerate(names) if word.fullmatch(name)]
     for k, seconds in parts + fields:
         counts = np.array([_field_value(cell) for cell in body.columns[k]], dtype=np.float64)
@@ -178,21 +152,8 @@ def _field_value(cell: Cell) -> float | None:
     return dates.month_number(str(cell)) or dates.time_of_day(cell)
 
 
-def _runs_one_way(times: NDArray[np.float64]) -> bool:
-    steps = np.diff(times)
-    return bool(np.all(steps >= 0) or np.all(steps <= 0))
-
-
 def _has_ties(times: NDArray[np.float64]) -> bool:
     return len(np.unique(times)) < len(times)
-
-
-def _not_a_date(body: Body, column: int, row: int) -> InputError:
-    return InputError(
-        f"column {body.names[column]!r} has {str(body.columns[column][row])[:60]!r} on line "
-        f"{body.lines[row]}, which cannot be read as a date in the order of the others. Write it "
-        f"like 2024-01-31, name another column with --time, {_KEEP_ORDER}"
-    )
 
 
 def _refuse_ties(
@@ -203,7 +164,7 @@ def _refuse_ties(
         raise InputError(
             f"lines {body.lines[first]} and {body.lines[second]} have the same time, "
             f"{str(body.columns[column][first])!r} in column {body.names[column]!r}. Give each "
-            f"time one row and each series its own column, {_KEEP_ORDER}"
+            f"time one row and each series its own column, {KEEP_ORDER}"
         )
 
 
