@@ -47,7 +47,12 @@ class OnArrays:
     def _at_point(self, point: float) -> Any:
         try:
             return self._function(point)
-        except (OverflowError, ZeroDivisionError):
+        except OverflowError:
+            raise InputError(
+                f"{self._name}({point:g}) overflows; give a function that stays finite, or write "
+                "it with NumPy if only a step inside it overflows"
+            ) from None
+        except ZeroDivisionError:
             return np.inf
         except ValueError as error:
             if str(error).startswith(("math domain error", "expected a ")):

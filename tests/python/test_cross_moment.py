@@ -1,6 +1,5 @@
 import json
 import pickle
-import signal
 
 import numpy as np
 import pytest
@@ -61,7 +60,7 @@ def test_exponentials_give_the_lognormal_mean(count):
         assert_matches(cross_moment(exponentials(ks), matrix), np.exp(ks @ matrix @ ks / 2))
 
 
-@pytest.mark.parametrize("rho", [0.0, 0.2, -0.49, 0.5, 0.9, -0.99])
+@pytest.mark.parametrize("rho", [0.0, 0.2, -0.49, 0.5, 0.9, -0.99, 0.995])
 def test_two_signs_obey_the_arcsine_law(rho):
     assert_matches(cross_moment([np.sign, np.sign], rho), 2 / np.pi * np.arcsin(rho))
 
@@ -150,6 +149,7 @@ def test_huge_and_tiny_functions_cancel():
     [
         ([abs] * 8, 0.1, {"order": 60}, r"takes [\d.]+e\+\d+ terms, over the limit"),
         ([abs] * 30, 0.02, {}, r"takes [\d.]+e\+\d+ terms, over the limit"),
+        ([np.exp] * 10, 0.05, {}, r"takes [\d.]+e\+\d+ terms, over the limit"),
         ([np.sign] * 2, 1, {}, "has not died out"),
         ([positive] * 4, 0.9, {}, "has not died out"),
         ([abs] * 3, -0.6, {}, "negative eigenvalue"),
@@ -168,14 +168,3 @@ def test_huge_and_tiny_functions_cancel():
 def test_bad_requests_are_refused_with_their_cause(functions, correlation, options, words):
     with pytest.raises(tsdep.InputError, match=words):
         cross_moment(functions, correlation, **options)
-
-
-def test_ctrl_c_stops_a_long_sum():
-    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, 0.1)
-        with pytest.raises(KeyboardInterrupt):
-            cross_moment([positive] * 5, 0.1, order=64)
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)

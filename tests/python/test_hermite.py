@@ -132,6 +132,7 @@ def test_a_transformation_of_higher_rank_has_less_memory():
         (lambda: hermite.coefficients(lambda x: abs(x - 0.3) ** -0.5, 4), "must be finite"),
         (lambda: hermite.coefficients(abs, 4, breakpoints=[np.nan]), "breakpoints"),
         (lambda: hermite.coefficients(lambda x: 1e300 * abs(x), 100), "overflows"),
+        (lambda: hermite.rank(lambda x: 1 / (1 + math.exp(100 * x))), "write it with NumPy"),
         (lambda: hermite.rank(lambda x: 2.0), "constant"),
         (lambda: hermite.rank(np.zeros_like, centered=False), "zero"),
         (lambda: hermite.transformed_memory(abs, 0.5), "d is 0.5"),

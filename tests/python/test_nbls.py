@@ -180,6 +180,13 @@ def test_a_series_regressed_on_itself_is_an_exact_fit():
     assert "nan" not in str(fit)
 
 
+def test_a_memory_at_its_bound_is_reported(rng):
+    x = np.cumsum(rng.standard_normal(2000))
+    cycle = 1e3 * np.sin(2 * np.pi * 130 / 2000 * np.arange(2000))
+    fit = quiet_nbls(x + cycle, x, memory_bandwidth=130, bandwidth=20)
+    assert "residuals is at its bound" in " ".join(fit.warnings)
+
+
 def test_a_series_of_nearly_all_zeros_warns():
     y, x = returns()
     x[3:] = 0

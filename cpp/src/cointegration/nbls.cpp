@@ -102,10 +102,18 @@ void judge_memory_gap(const NblsData& data, MultipleNblsResult& result) {
   // y counts too: against x alone, two unrelated series often show a gap by chance.
   std::vector<double> memories = result.memory_x;
   memories.insert(memories.begin(), result.memory_y);
+  for (std::size_t i = 0; i < memories.size(); ++i) {
+    if (!is_at_bound(memories[i])) continue;
+    result.warnings.push_back(bound_warning(memories[i], data.powered_name(i)));
+  }
+  if (is_at_bound(result.memory_residuals)) {
+    result.warnings.push_back(bound_warning(result.memory_residuals, "the residuals"));
+  }
   const auto weakest = std::min_element(memories.begin(), memories.end());
   const double error_of_difference = std::sqrt(2.0) * result.memory_standard_error;
   result.has_memory_gap = *weakest - result.memory_residuals > error_of_difference;
   if (result.has_memory_gap) return;
+  const bool like_returns = data.power == 1 && *weakest < 0.25;
   const auto rounded = [](double d) { return std::round(100 * d) / 100 + 0.0; };
   result.warnings.push_back(
       {WarningKind::assumption,
@@ -113,7 +121,7 @@ void judge_memory_gap(const NblsData& data, MultipleNblsResult& result) {
             data.powered_name(weakest - memories.begin()), " (d = ", rounded(*weakest),
             ") and that of the residuals (d = ", rounded(result.memory_residuals),
             "). Without one the series are not cointegrated, and the estimate means nothing. ",
-            data.power == 1 ? "For returns, try power 2." : "A longer sample may show a gap.")});
+            like_returns ? "For returns, try power 2." : "A longer sample may show a gap.")});
 }
 
 void judge_instrument(const NblsData& data, NblsFit& fit) {

@@ -15,6 +15,8 @@ using namespace detail;
 
 // This many moments take milliseconds, and are worth spending to meet the paper's looser bound.
 constexpr double kCheapMoments = 2e6;
+// This many take a fraction of a second, so a request that fails is still refused promptly.
+constexpr double kTrialMoments = 3e7;
 
 // The functions, each divided by its norm.
 struct Normalised {
@@ -67,44 +69,48 @@ class Summation {
     const std::optional<int> by_paper = bounds.paper_order(tolerance);
     if (by_paper && counts_[*by_paper] <= kCheapMoments) return up_to(*by_paper);
     const std::optional<int> by_majorant = bounds.majorant_order(tolerance);
-    if (by_majorant && *by_majorant <= affordable_order()) return up_to(*by_majorant);
-    // Terms of both signs may die out sooner than their majorant, but not many times sooner.
-    if (by_majorant && *by_majorant > 3 * affordable_order()) require_affordable(*by_majorant);
-    return until_negligible(bounds.first_term(), tolerance);
-  }
-
- private:
-  int affordable_order() const {
-    const auto beyond = std::upper_bound(counts_.begin(), counts_.end(), kMaxMoments);
-    return static_cast<int>(beyond - counts_.begin()) - 1;
-  }
-
-  void require_affordable(int order) const {
-    require(counts_[order] <= kMaxMoments, "summing to order ", order, " for ",
-            coefficients_.size(), " functions takes ", counts_[order], " terms, over the limit of ",
-            kMaxMoments, "; use fewer functions, a larger tol, or an order of at most ",
-            affordable_order());
-  }
-
-  std::vector<double> until_negligible(int first_term, double tolerance) const {
-    constexpr int kQuietTerms = 8;
-    constexpr double kDiverging = 1e12;
-    const int earliest = std::min<int>(first_term + kQuietTerms, counts_.size() - 1);
-    require_affordable(earliest);
-    const int last = affordable_order();
-    MomentSeries series(coefficients_, correlation_, last);
+    if (by_majorant && counts_[*by_majorant] <= kMaxMoments) return up_to(*by_majorant);
+    // Terms of both signs may die out long before their majorant does, which is worth a short try.
+    require_affordable(bounds.first_term());
     std::vector<double> terms;
-    for (int q = 0; q <= last && (q == 0 || std::abs(terms.back()) < kDiverging); ++q) {
-      terms.push_back(series.next_term());
-      // Terms that have taken q steps to fall this far need a fraction of q more to fade.
-      const auto small = [&](double term) { return std::abs(term) * (1 + q / 8.0) <= tolerance; };
-      const int quiet = std::max(kQuietTerms, q / 4);
-      if (q >= earliest && std::all_of(terms.end() - quiet, terms.end(), small)) return terms;
-    }
+    if (dies_out(bounds.first_term(), tolerance, terms)) return terms;
+    if (by_majorant) require_affordable(*by_majorant);
     refuse("the series has not died out by order ", terms.size() - 1, ", after ",
            counts_[terms.size() - 1], " terms: the correlations are too strong for these ",
            "functions. Give a larger tol, or an order to get a partial sum. Where two variables ",
            "are the same, multiply their functions into one");
+  }
+
+ private:
+  int last_order_within(double moments) const {
+    const auto beyond = std::upper_bound(counts_.begin(), counts_.end(), moments);
+    return static_cast<int>(beyond - counts_.begin()) - 1;
+  }
+
+  void require_affordable(int order) const {
+    // The count stops at the highest order that was expanded.
+    const double count = counts_[std::min<std::size_t>(order, counts_.size() - 1)];
+    require(count <= kMaxMoments, "summing to order ", order, " for ", coefficients_.size(),
+            " functions takes ", count, " terms, over the limit of ", kMaxMoments,
+            "; use fewer functions, a larger tol, or an order of at most ",
+            last_order_within(kMaxMoments));
+  }
+
+  bool dies_out(int first_term, double tolerance, std::vector<double>& terms) const {
+    constexpr int kFewestQuiet = 8, kMostQuiet = 64;
+    constexpr double kDiverging = 1e12;
+    const int last = last_order_within(kTrialMoments);
+    MomentSeries series(coefficients_, correlation_, last);
+    for (int q = 0; q <= last && (q == 0 || std::abs(terms.back()) < kDiverging); ++q) {
+      terms.push_back(series.next_term());
+      // Terms that have taken q steps to fall this far need a fraction of q more to fade.
+      const auto small = [&](double term) { return std::abs(term) * (1 + q / 8.0) <= tolerance; };
+      const int quiet = std::clamp(q / 4, kFewestQuiet, kMostQuiet);
+      if (q >= first_term + quiet && std::all_of(terms.end() - quiet, terms.end(), small)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Coefficients coefficients_;

@@ -93,13 +93,7 @@ double plain_estimate(View x, const MemoryBand& band, const std::string& name) {
 
 void warn_about_range(LocalWhittleResult& result, const LocalWhittleOptions& options) {
   const std::string& name = options.name;
-  if (result.at_bound) {
-    result.warnings.push_back(
-        {WarningKind::convergence,
-         text("the estimate of d for ", name, " is at its bound, ", result.d,
-              ", so its standard error does not apply. Look for a trend, a cycle within the band, "
-              "or too much differencing.")});
-  }
+  if (result.at_bound) result.warnings.push_back(bound_warning(result.d, name));
   if (!options.exact && result.d >= kLastNormalMemory) {
     result.warnings.push_back(
         {WarningKind::nonstationarity,
@@ -125,7 +119,7 @@ LocalWhittleResult local_whittle(View x, const LocalWhittleOptions& options) {
   result.standard_error = band.standard_error();
   result.asymptotic_standard_error = 0.5 / std::sqrt(band.size());
   result.bandwidth = band.size();
-  result.at_bound = std::min(result.d - kLeastMemory, kMostMemory - result.d) < 1e-6;
+  result.at_bound = is_at_bound(result.d);
   result.nobs = x.size();
   warn_if_nearly_all_zeros(x, options.name, result.warnings);
   warn_about_range(result, options);

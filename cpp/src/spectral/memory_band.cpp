@@ -12,6 +12,13 @@
 
 namespace tsdep::detail {
 
+Warning bound_warning(double d, const std::string& name) {
+  return {WarningKind::convergence,
+          text("the estimate of d for ", name, " is at its bound, ", d,
+               ", so its standard error does not apply. Look for a trend, a cycle within the band, "
+               "or too much differencing.")};
+}
+
 MemoryBand::MemoryBand(std::size_t n, std::optional<std::size_t> given, const char* option) {
   constexpr std::size_t kFewest = 3;
   const std::size_t m = given.value_or(static_cast<std::size_t>(std::pow(n, 0.65) * (1 + 1e-14)));

@@ -12,6 +12,11 @@ namespace tsdep::detail {
 inline constexpr double kLeastMemory = -1;
 inline constexpr double kMostMemory = 2.5;
 
+inline bool is_at_bound(double d) { return d < kLeastMemory + 1e-6 || d > kMostMemory - 1e-6; }
+
+// The warning for such an estimate.
+Warning bound_warning(double d, const std::string& name);
+
 class MemoryBand {
  public:
   // The frequencies j = 1..m: the given m, checked, or else floor(n^0.65).
