@@ -3,6 +3,7 @@ find_package(pybind11 CONFIG REQUIRED HINTS ${TSDEP_WHEEL_DIRS})
 file(GLOB binding_sources CONFIGURE_DEPENDS *.cpp)
 pybind11_add_module(_core NO_EXTRAS ${binding_sources})
 target_link_libraries(_core PRIVATE tsdep)
+target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/cpp/src)
 # The bindings do no arithmetic, and compile in half the time this way.
 target_compile_options(_core PRIVATE -O1)
 set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN")

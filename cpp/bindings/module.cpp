@@ -12,6 +12,7 @@ static void bind_all(pybind11::module_& module) {
   TSDEP_BIND(spectra);
   TSDEP_BIND(models);
   TSDEP_BIND(independence);
+  TSDEP_BIND(screen);
   TSDEP_BIND(fdel);
   TSDEP_BIND(local_whittle);
   TSDEP_BIND(volatility);

@@ -14,6 +14,7 @@
 #include "tsdep/model.hpp"
 #include "tsdep/nbls.hpp"
 #include "tsdep/runtime.hpp"
+#include "tsdep/screen.hpp"
 #include "tsdep/simulate.hpp"
 #include "tsdep/spectrum.hpp"
 #include "tsdep/volatility.hpp"

@@ -81,6 +81,7 @@ void Design::configure(const EcfTestOptions& options) {
             "; give two orders from 0 to ", kMaxMoment);
   }
   require_valid_scale(options.scale);
+  single_features = options.moments[0] > 0 && options.moments[1] > 0;
   set_kernel_weights(options);
   double variance = 0;
   for (std::size_t i = 0; i < weights.size(); ++i) {

@@ -38,7 +38,8 @@ struct Design {
 
   Test test = Test::spectral;
   Calibration calibration = Calibration::automatic;
-  std::size_t n = 0;  // residuals in each series
+  bool single_features = true;  // false where a series has characteristic-function features
+  std::size_t n = 0;            // residuals in each series
   double bandwidth = 0;
   Ends ends = Ends::zero;
   std::size_t reach = 0;  // the largest lag in size

@@ -7,15 +7,27 @@
 
 namespace tsdep::detail {
 
+namespace {
+
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+}  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes >= 2 * kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes, MADV_HUGEPAGE);
+  }
+#endif
+}
+
 Buffer::Buffer(std::size_t size) : size_(size) {
   const std::size_t bytes = std::max<std::size_t>(size, 1) * sizeof(double);
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
-  const bool huge = bytes >= 2 * kHugePage;
   void* memory = nullptr;
-  if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  if (huge) madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
+  if (posix_memalign(&memory, bytes >= 2 * kHugePage ? kHugePage : 64, bytes) != 0) {
+    throw std::bad_alloc();
+  }
+  prefer_huge_pages(memory, bytes);
   data_.reset(static_cast<double*>(memory));
 }
 

@@ -10,8 +10,19 @@
 
 namespace tsdep::detail {
 
-// Uninitialised doubles, aligned for vector loads. Large ones ask for huge pages, since faulting
-// in small ones costs as much as an FFT.
+// Faulting in a large array's small pages costs as much as its FFT. Call this before touching it.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
+template <class Value>
+std::vector<Value> with_huge_pages(std::size_t size, const Value& fill = {}) {
+  std::vector<Value> values;
+  values.reserve(size);
+  prefer_huge_pages(values.data(), size * sizeof(Value));
+  values.resize(size, fill);
+  return values;
+}
+
+// Uninitialised doubles, aligned for vector loads, on huge pages if there are many.
 class Buffer {
  public:
   Buffer() = default;

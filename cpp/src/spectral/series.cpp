@@ -81,11 +81,16 @@ Range finite_range(View x, const std::string& name) {
          " at position ", bad - x.begin(), "; remove or replace it");
 }
 
-Scaling standardize(View x, const std::string& name, double* out) {
+Range require_variation(View x, const std::string& name) {
   const Range range = finite_range(x, name);
   require(!constant_up_to_rounding(x, range), name, " is constant",
           range.min == range.max ? "" : " up to rounding", " (all values are ", range.min,
           "); use a series that varies");
+  return range;
+}
+
+Scaling standardize(View x, const std::string& name, double* out) {
+  const Range range = require_variation(x, name);
   const double middle = range.min / 2 + range.max / 2;
   const double half_width = range.max / 2 - range.min / 2;
   require(half_width > 1e-300, name, " varies by only ", 2 * half_width,

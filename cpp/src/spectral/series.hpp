@@ -21,6 +21,9 @@ struct Range {
 // Refuses NaN and infinity.
 Range finite_range(View x, const std::string& name);
 
+// Also refuses a series that is constant up to rounding.
+Range require_variation(View x, const std::string& name);
+
 struct Scaling {
   double mean = 0;
   double sd = 1;  // with divisor n

@@ -1,0 +1,284 @@
+#include "independence/screen/blocks.hpp"
+
+#include <atomic>
+
+#include "independence/calibrate.hpp"
+#include "independence/lag_energies.hpp"
+#include "numerics/parallel.hpp"
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+using Side = BlockCorrelator::Side;
+using Tile = BlockCorrelator::Tile;
+
+// A task takes this many series from each block; their cross-spectra then fit the L2 cache.
+constexpr std::size_t kPatch = ScreenPlan::kBlockUnit;
+// Beyond this many values, over all its features, a series' block transforms are not kept.
+constexpr std::size_t kMostKeptValues = 1 << 20;
+constexpr std::size_t kFewestToTabulate = 5000;
+
+// One block's transforms, for one side of the test. Series with a single feature share a panel
+// four at a time; a series with many features has panels of its own.
+class BlockSpectra {
+ public:
+  BlockSpectra(const Design& design, const BlockCorrelator& correlator, const PreparedBlock& block,
+               Side side, bool single)
+      : sums(block.series.size()), panel_size_(correlator.spectra_size(correlator.steps())) {
+    const std::vector<Prepared>& series = block.series;
+    const std::size_t step = single ? kLanes : 1;
+    for (std::size_t i = 0; i < series.size(); i += step) {
+      starts_.push_back(starts_.back() + (single ? 1 : series[i].features.panels()));
+    }
+    spectra_ = Buffer(starts_.back() * panel_size_);
+    parallel_for(starts_.size() - 1, [&](std::size_t unit) {
+      const std::size_t first = unit * step, count = std::min(step, series.size() - first);
+      const std::size_t panels = starts_[unit + 1] - starts_[unit];
+      if (panels == 0) return;
+      correlator.transform(
+          side, single ? interleaved(&series[first], count) : feature_source(series[first]), panels,
+          0, correlator.steps(), spectra_.data() + starts_[unit] * panel_size_);
+      for (std::size_t i = first; i < first + count; ++i) {
+        if (design.test != Design::Test::ecf || series[i].n == 0) continue;
+        sums[i] = overlap_sums(series[i], design.reach);
+      }
+    });
+  }
+
+  const double* of(std::size_t unit) const { return spectra_.data() + starts_[unit] * panel_size_; }
+
+  std::vector<Matrix> sums;
+
+ private:
+  static BlockCorrelator::Source interleaved(const Prepared* series, std::size_t lanes) {
+    return [=](std::size_t first, std::size_t count, double* out, std::size_t) {
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const double* in =
+            lane < lanes && series[lane].n > 0 ? series[lane].buffer.data() : nullptr;
+        for (std::size_t t = 0; t < count; ++t) {
+          out[2 * kLanes * t + lane] = in != nullptr ? in[first + t] : 0;
+        }
+      }
+    };
+  }
+
+  std::size_t panel_size_;
+  std::vector<std::size_t> starts_{0};
+  Buffer spectra_;
+};
+
+// Tests the pairs of one patch, by one of three routes that agree to rounding.
+class Patch {
+ public:
+  Patch(const Design& design, const PreparedBlock& x, const PreparedBlock& y, Job::Pairs pairs,
+        double bar, std::size_t x_first, std::size_t y_first, std::size_t size)
+      : design_(design),
+        x_(x),
+        y_(y),
+        pairs_(pairs),
+        bar_(bar),
+        x_first_(x_first),
+        y_first_(y_first),
+        x_last_(std::min(x.series.size(), x_first + size)),
+        y_last_(std::min(y.series.size(), y_first + size)),
+        contributions_(design.contribution_count()) {}
+
+  void test_one_by_one() {
+    for_each_pair([&](std::size_t i, std::size_t j) {
+      const LagEnergies lags = lag_energies(design_, x_.series[i], y_.series[j]);
+      record(i, j, lags.energies.data(), lags.products.data());
+    });
+  }
+
+  void test_features(const BlockCorrelator& correlator, const BlockSpectra& x,
+                     const BlockSpectra& y) {
+    Buffer cross;
+    for_each_pair([&](std::size_t i, std::size_t j) {
+      const std::vector<Tile> tiles = feature_tiles(x_.series[i].features, y_.series[j].features);
+      const std::size_t size = tiles.size() * correlator.cross_size();
+      if (cross.size() < size) cross = Buffer(size);
+      correlator.multiply(x.of(i), y.of(j), correlator.steps(), tiles, false, cross.data());
+      record(i, j,
+             tile_energies(design_, correlator, tiles, cross.data(), x.sums[i], y.sums[j]).data(),
+             nullptr);
+    });
+  }
+
+  void test_singles(const BlockCorrelator& correlator, const BlockSpectra& x,
+                    const BlockSpectra& y) {
+    std::vector<Tile> tiles;
+    for (std::size_t i = x_first_; i < x_last_; i += kLanes) {
+      for (std::size_t j = y_first_; j < y_last_; j += kLanes) {
+        if (pairs_ != Job::Pairs::above_diagonal || i <= j)
+          tiles.push_back({i / kLanes, j / kLanes});
+      }
+    }
+    const std::size_t lags = 2 * design_.reach + 1;
+    Buffer cross(tiles.size() * correlator.cross_size()), work = correlator.workspace();
+    Buffer lanes(lags * BlockCorrelator::kTile), products(lags), energies(lags);
+    correlator.multiply(x.of(0), y.of(0), correlator.steps(), tiles, false, cross.data());
+    for (std::size_t t = 0; t < tiles.size(); ++t) {
+      correlator.invert(cross.data() + t * correlator.cross_size(), work, lanes.data());
+      const auto sums =
+          design_.test == Design::Test::spectral ? weighted_squares(lanes) : TileValues();
+      for (std::size_t lane = 0; lane < BlockCorrelator::kTile; ++lane) {
+        const std::size_t i = tiles[t].x * kLanes + lane / kLanes,
+                          j = tiles[t].y * kLanes + lane % kLanes;
+        if (i >= x_last_ || j >= y_last_ || !is_wanted(i, j)) continue;
+        if (design_.test == Design::Test::spectral) {
+          record_sum(i, j, sums[lane]);
+          continue;
+        }
+        for (std::size_t k = 0; k < lags; ++k)
+          products[k] = lanes[k * BlockCorrelator::kTile + lane];
+        if (design_.test == Design::Test::ecf)
+          centre_products(design_, x.sums[i], y.sums[j], products.data());
+        design_.to_energies(products.data(), energies.data());
+        record(i, j, energies.data(), products.data());
+      }
+    }
+  }
+
+  std::vector<ScreenedPair> kept;
+  std::size_t tested = 0, shifted = 0;
+
+ private:
+  using TileValues = std::array<double, BlockCorrelator::kTile>;
+
+  bool is_wanted(std::size_t i, std::size_t j) const {
+    if (x_.series[i].n == 0 || y_.series[j].n == 0) return false;
+    return pairs_ == Job::Pairs::all || i < j || (pairs_ == Job::Pairs::off_diagonal && i > j);
+  }
+
+  template <class Visit>
+  void for_each_pair(const Visit& visit) const {
+    for (std::size_t i = x_first_; i < x_last_; ++i) {
+      for (std::size_t j = y_first_; j < y_last_; ++j) {
+        check_interrupt();
+        if (is_wanted(i, j)) visit(i, j);
+      }
+    }
+  }
+
+  // The spectral test needs no lag but the sum, which 16 pairs can form at once.
+  TileValues weighted_squares(const Buffer& lanes) const {
+    TileValues sums{};
+    vectorized([&] {
+      Pack totals[kLanes] = {};
+      const double* at = lanes.data() + (design_.reach + design_.first_lag) * sums.size();
+      for (const double weight : design_.weights) {
+        for (Pack& total : totals) {
+          total += weight * load(at) * load(at);
+          at += kLanes;
+        }
+      }
+      for (std::size_t a = 0; a < kLanes; ++a) {
+        store(&sums[a * kLanes], totals[a] / static_cast<double>(design_.n));
+      }
+    });
+    return sums;
+  }
+
+  void record(std::size_t i, std::size_t j, const double* energies, const double* products) {
+    const double sum = dot(design_.weights.data(), energies, design_.weights.size());
+    if (!record_sum(i, j, sum) || design_.test == Design::Test::spectral) return;
+    const Traits &a = x_.series[i].traits, &b = y_.series[j].traits;
+    kept.back().peak_lag =
+        design_.contributions(energies, products, a.trace * b.trace,
+                              a.square_trace * b.square_trace, contributions_.data());
+  }
+
+  bool record_sum(std::size_t i, std::size_t j, double sum) {
+    const Verdict verdict = calibrate(design_, x_.series[i], y_.series[j], sum);
+    ++tested;
+    shifted += verdict.calibration == Calibration::shift ? 1 : 0;
+    if (verdict.pvalue > bar_) return false;
+    if (kept.empty() && bar_ >= 1) kept.reserve((x_last_ - x_first_) * (y_last_ - y_first_));
+    kept.push_back({x_.outcomes[i].column, y_.outcomes[j].column,
+                    static_cast<std::uint32_t>(design_.n), ScreenedPair::kNoLag, verdict.statistic,
+                    verdict.pvalue, verdict.log_pvalue, 1, verdict.calibration});
+    return true;
+  }
+
+  const Design& design_;
+  const PreparedBlock &x_, &y_;
+  Job::Pairs pairs_;
+  double bar_;
+  std::size_t x_first_, y_first_, x_last_, y_last_;
+  std::vector<double> contributions_;
+};
+
+std::size_t largest_rank(const PreparedBlock& block) {
+  std::size_t rank = 0;
+  for (const Prepared& series : block.series) rank = std::max(rank, series.features.rank());
+  return rank;
+}
+
+}  // namespace
+
+Design stage_design(const TestOptions& options, std::size_t length, std::size_t pair_count) {
+  Design design(options, length);
+  if (pair_count >= kFewestToTabulate && design.single_features) design.null.tabulate();
+  return design;
+}
+
+PreparedBlock prepare_block(const TestOptions& options, const Design& design, const BlockPlan& plan,
+                            const std::vector<View>& values,
+                            const std::vector<std::string>& names) {
+  const std::size_t count = plan.columns.size();
+  PreparedBlock block;
+  block.outcomes.resize(count);
+  block.series.resize(count);
+  const auto prepare_one = [&](std::size_t i) {
+    block.outcomes[i].column = plan.columns[i];
+    try {
+      block.series[i] = prepare(options, design, values[i], plan.side, names[i]);
+      block.outcomes[i].warnings = std::move(block.series[i].warnings);
+    } catch (const InputError& error) {
+      block.outcomes[i].failure = error.what();
+    }
+  };
+  parallel_for(count, prepare_one, !calls_user_code(options));
+  return block;
+}
+
+JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const PreparedBlock& y,
+                         Job::Pairs pairs, double bar) {
+  const bool single = design.single_features;
+  const std::size_t rank = std::max(largest_rank(x), largest_rank(y));
+  const bool tiled = design.reach <= BlockCorrelator::kMaxReach &&
+                     design.n * round_up_to_lanes(rank) <= kMostKeptValues;
+  std::optional<BlockCorrelator> correlator;
+  std::optional<BlockSpectra> x_spectra, y_spectra;
+  if (tiled) {
+    correlator.emplace(design.n, design.reach, design.ends);
+    x_spectra.emplace(design, *correlator, x, Side::x, single);
+    y_spectra.emplace(design, *correlator, y, Side::y, single);
+  }
+  const std::size_t size = !tiled ? 1 : single ? kPatch : kLanes;
+  const std::size_t rows = (x.series.size() + size - 1) / size,
+                    columns = (y.series.size() + size - 1) / size;
+  JobOutput output{std::vector<std::vector<ScreenedPair>>(rows * columns)};
+  std::atomic<std::size_t> tested{0}, shifted{0};
+  parallel_for(rows * columns, [&](std::size_t task) {
+    const std::size_t i = task / columns * size, j = task % columns * size;
+    if (pairs == Job::Pairs::above_diagonal && i > j) return;
+    Patch patch(design, x, y, pairs, bar, i, j, size);
+    if (!correlator || !x_spectra || !y_spectra) {
+      patch.test_one_by_one();
+    } else if (single) {
+      patch.test_singles(*correlator, *x_spectra, *y_spectra);
+    } else {
+      patch.test_features(*correlator, *x_spectra, *y_spectra);
+    }
+    output.pairs[task] = std::move(patch.kept);
+    tested += patch.tested;
+    shifted += patch.shifted;
+  });
+  output.tested = tested;
+  output.shifted = shifted;
+  return output;
+}
+
+}  // namespace tsdep::detail
