@@ -32,6 +32,8 @@ from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
 from tsdep._nbls import NblsResult, nbls
 from tsdep._report.report import Check, Report, analyze
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
+from tsdep._screen.function import screen
+from tsdep._screen.result import ScreenResult
 from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
 from tsdep._whittle import WhittleResult, whittle
 
@@ -59,6 +61,7 @@ __all__ = [
     "PairTestResult",
     "Periodogram",
     "Report",
+    "ScreenResult",
     "SmoothedSpectrum",
     "SpectralTestResult",
     "TsdepWarning",
@@ -79,6 +82,7 @@ __all__ = [
     "local_whittle",
     "nbls",
     "periodogram",
+    "screen",
     "set_num_threads",
     "simulate",
     "smoothed_spectrum",

@@ -138,6 +138,40 @@ def fdel_model_test(
 # Report
 def analyze(x: Floats, y: Floats, names: list[str], level: float, /) -> dict[str, Any]: ...
 
+# Screening
+MAX_SCREENED_SERIES: int
+MAX_KEPT_PAIRS: int
+NO_LAG: int
+CALIBRATIONS: tuple[str, ...]
+
+class PreparedBlock:
+    def outcomes(self) -> PreparedBlock: ...
+
+class ScreenRun:
+    def __init__(self, series: Floats, request: dict[str, Any], largest_block: int) -> None: ...
+    def pair_count(self) -> int: ...
+    def next_stage(self) -> tuple[int, int, list[Any], list[tuple[int, int, int, int]]] | None: ...
+    def add_outcomes(self, block: PreparedBlock, /) -> None: ...
+    def add_pairs(self, pairs: NDArray[Any], tested: int, shifted: int, /) -> None: ...
+    def finish(self) -> dict[str, Any]: ...
+
+def screen(series: Floats, request: dict[str, Any], progress: object, /) -> dict[str, Any]: ...
+def pair_matrix(
+    pairs: NDArray[Any], field: str, rows: int, ys: list[int], mirror: bool, /
+) -> Floats: ...
+def prepare_block(
+    request: dict[str, Any], values: Floats, columns: list[int], names: list[str], side: int, /
+) -> PreparedBlock: ...
+def compare_blocks(
+    request: dict[str, Any],
+    length: int,
+    stage_pairs: int,
+    x: PreparedBlock,
+    y: PreparedBlock,
+    pairs: int,
+    /,
+) -> tuple[NDArray[Any], int, int]: ...
+
 # Simulation
 def simulate_arfima(
     n: int, d: float, ar: list[float], ma: list[float], size: int, seed: int, /

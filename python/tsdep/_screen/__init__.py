@@ -1,0 +1,1 @@
+"""Screening: one test for many pairs of series."""
