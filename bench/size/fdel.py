@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,8 @@ from tsdep import ARFIMA, ARMA, fdel
 Floats = NDArray[np.float64]
 
 LENGTHS = (64, 256, 2048)
+# Hundreds of series for each cell.
+BATCHES = {"white noise": 20, "known spectrum": 10, "model": 10}
 # The variance of each process that is white noise. That of the last is E exp(h).
 WHITE = {
     "normal": 1.0,
@@ -37,45 +40,48 @@ def true_spectrum(null: str, freq: Floats) -> Floats:
     return gain / (2 * np.pi)
 
 
-def apply(test: str, null: str, x: Floats, calibration: str = "auto") -> fdel.RatioTest:
+def apply(test: str, null: str, x: Floats, **options: Any) -> fdel.RatioTest:
     if test == "white noise":
-        return fdel.white_noise_test(x, calibration=calibration)
+        return fdel.white_noise_test(x, **options)
     if test == "known spectrum":
         spectrum = functools.partial(true_spectrum, null)
-        return fdel.goodness_of_fit(x, spectrum, calibration=calibration)
+        return fdel.goodness_of_fit(x, spectrum, **options)
     model = FILTERED[null][0] if null in FILTERED else ARMA()
-    return fdel.goodness_of_fit(x, model, calibration=calibration)
+    return fdel.goodness_of_fit(x, model, **options)
 
 
-def outcomes(test: str, null: str, n: int, batch: int, calibration: str = "auto") -> Floats:
+def outcomes(test: str, null: str, n: int, batch: int, **options: Any) -> Floats:
     """For each of 100 series, the p-value and whether the test warned of non-Gaussian data."""
-    rows = NULLS[null](100, n, generator("fdel", test, null, n, batch))
-    results = [apply(test, null, x, calibration) for x in rows]
+    rng = generator("fdel", test, null, n, batch)
+    if (test, null) == ("model", "seasonal AR"):
+        options = {"draws": 19, "rng": rng}  # 13 parameters make draws slow; these resolve only 5%
+    results = [apply(test, null, x, **options) for x in NULLS[null](100, n, rng)]
     return np.array([(r.pvalue, any("Gaussian" in w for w in r.warnings)) for r in results])
 
 
 def cell(test: str, null: str, results: Floats) -> str:
     pvalues, warned = results.T
-    if test == "white noise" or null not in WHITE:
-        return size_cell(pvalues)
+    rates = size_cell(pvalues)
+    if (test, null) == ("model", "seasonal AR"):
+        return rates.partition(" /")[0]
+    if test != "known spectrum" or null not in WHITE:
+        return rates
     silent = np.mean((pvalues <= 0.05) & (warned == 0))
-    return f"{size_cell(pvalues)} ({100 * warned.mean():.0f}, {100 * silent:.1f})"
+    return f"{rates} ({100 * warned.mean():.0f}, {100 * silent:.1f})"
 
 
-def batches(test: str, null: str) -> int:
-    if test != "model":
-        return 20
-    return 5 if null == "seasonal AR" else 10
+def measure(test: str, null: str, n: int, batches: int, **options: Any) -> str:
+    results = [outcomes(test, null, n, batch, **options) for batch in range(batches)]
+    return cell(test, null, np.vstack(results))
 
 
 def run(quick: bool) -> None:
     print("Percent rejected at 5% / 1% / 0.1%. In brackets: the percent that drew a warning of")
     print("non-Gaussian data, and the percent rejected at 5% without one.\n")
     lengths = LENGTHS[:1] if quick else LENGTHS
-    for test in ("white noise", "known spectrum", "model"):
-        table = []
-        for null in WHITE if test == "white noise" else [*WHITE, *FILTERED]:
-            count = 1 if quick else batches(test, null)
-            results = [[outcomes(test, null, n, b) for b in range(count)] for n in lengths]
-            table.append([null, *(cell(test, null, np.vstack(parts)) for parts in results)])
+    for test, batches in BATCHES.items():
+        table = [
+            [null, *(measure(test, null, n, 1 if quick else batches) for n in lengths)]
+            for null in (WHITE if test == "white noise" else [*WHITE, *FILTERED])
+        ]
         print_table([test, *(f"n = {n}" for n in lengths)], table)

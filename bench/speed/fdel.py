@@ -1,5 +1,7 @@
 """The empirical likelihood solver beside statsmodels', and a fit of d beside one FFT."""
 
+import warnings
+
 import numpy as np
 import scipy.fft
 from statsmodels.emplike.descriptive import DescStat
@@ -43,6 +45,7 @@ def simulation_cases(n: int) -> None:
 
 
 def run(quick: bool) -> None:
+    warnings.filterwarnings("ignore", "DescStat", FutureWarning)
     for rows in lengths(50_000, quick):
         solver_case(rows)
     for n in lengths(1_000_000, quick):

@@ -1,6 +1,7 @@
 """Estimates, their tests and their confidence sets, against SciPy's optimisers on the ratio."""
 
 import contextlib
+import warnings
 
 import numpy as np
 import pytest
@@ -167,6 +168,16 @@ def test_a_region_stays_stationary_and_says_where_it_was_cut():
         region = fit.region()
     assert "runs into a bound" in str(caught[-1].message)
     assert region.boundary.sum(axis=1).max() == pytest.approx(1, abs=1e-5)
+
+
+def test_a_profile_follows_the_edge_of_the_stationary_region():
+    warnings.simplefilter("ignore", tsdep.TsdepWarning)
+    x = simulate.arfima(100, ar=[0.6, 0.36], rng=0)
+    scores = fdel.whittle_score(ARMA(2))
+    test = fdel.fit(x, scores).test_subset({"ar1": 1.3})
+    assert test.statistic < fdel.log_ratio(x, scores, [1.3, -0.301])
+    assert test.statistic == pytest.approx(fdel.log_ratio(x, scores, test.params), abs=1e-4)
+    assert 1 - 1e-5 < test.params.sum() < 1
 
 
 def test_equations_that_jump_are_not_passed_off_as_solved():

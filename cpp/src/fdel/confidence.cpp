@@ -36,8 +36,10 @@ void warn_about_edges(ConfidenceSet& set, const std::string& subject) {
   }
   if (has(Edge::jump) > 0) {
     set.warnings.push_back({WarningKind::convergence,
-                            subject + " ends where the ratio jumps past its critical value, so it "
-                                      "is approximate. Check that the equations are smooth."});
+                            subject +
+                                " ends where the ratio jumps past its critical value, so it "
+                                "is approximate. The equations may not be smooth, or the model may "
+                                "have more parameters than the data can tell apart."});
   }
 }
 

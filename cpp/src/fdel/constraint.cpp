@@ -81,7 +81,8 @@ Minimum Surface::minimize(Moments& moments, Vector start) const {
   };
 
   double last_distance = HUGE_VAL;
-  for (int round = 0; round < 40 && stiffness < 1e13; ++round) {
+  int failures = 0;
+  for (int round = 0; round < 40 && stiffness < 1e13 && failures < 3; ++round) {
     Minimum found = minimize_ratio(moments, box_, start, penalty);
     if (!std::isfinite(found.value)) break;
     const double distance = wald_distance(found.x);
@@ -90,6 +91,7 @@ Minimum Surface::minimize(Moments& moments, Vector start) const {
     for (std::size_t i = 0; i < size(); ++i) multiplier[i] += stiffness * pull[i];
     if (distance > last_distance / 1000) stiffness *= 10;
     last_distance = distance;
+    failures += !found.converged;
     start = std::move(found.x);
   }
   return {std::move(start), HUGE_VAL, false};

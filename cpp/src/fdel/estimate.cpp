@@ -1,6 +1,7 @@
 #include "fdel/estimate.hpp"
 
 #include "fdel/assumptions.hpp"
+#include "fdel/constraint.hpp"
 
 namespace tsdep::fdel::internal {
 namespace {
@@ -60,10 +61,35 @@ void Estimate::require_index(std::size_t index) const {
           " parameters; count them from 0");
 }
 
-Box Estimate::pinned(const std::vector<std::size_t>& indices, const Vector& theta) const {
+std::vector<std::string> Estimate::names_at_bound(const Vector& theta) const {
+  std::vector<std::string> names;
+  for (std::size_t k = 0; k < theta.size(); ++k) {
+    const double margin = cov ? 1e-3 * std::sqrt((*cov)(k, k)) : 1e-9;
+    Vector below = theta, above = theta;
+    below[k] -= margin;
+    above[k] += margin;
+    if (!system->contains(below) || !system->contains(above)) names.push_back(system->names[k]);
+  }
+  return names;
+}
+
+Minimum Estimate::minimize_rest(Moments& moments, const std::vector<std::size_t>& indices,
+                                const Vector& start) const {
   Box box = system->box;
-  for (const std::size_t k : indices) box.lower[k] = box.upper[k] = theta[k];
-  return box;
+  for (const std::size_t k : indices) box.lower[k] = box.upper[k] = start[k];
+  Minimum found = minimize_ratio(moments, box, start);
+  if (found.converged || !system->pins_curved(box) || box.lower == box.upper) return found;
+  // The edge of the stationary region was in the way. As constraints, the pins allow free
+  // coordinates.
+  const auto gaps = [&](View theta) {
+    Vector values;
+    for (const std::size_t k : indices) values.push_back(theta[k] - start[k]);
+    return values;
+  };
+  const Surface surface(gaps, best.x, usable_cov(), system->box);
+  Minimum along = surface.minimize(moments, std::isfinite(found.value) ? found.x : start);
+  if (!std::isfinite(along.value)) along = surface.minimize(moments, best.x);
+  return std::isfinite(along.value) && !(along.value > found.value + 1e-6) ? along : found;
 }
 
 NullLaw Estimate::simulate(std::function<double(Moments&)> statistic) const {
@@ -83,8 +109,8 @@ double Estimate::least_ratio(Moments& draw) const {
 }
 
 NullLaw Estimate::simulate_subset(const std::vector<std::size_t>& indices) const {
-  return simulate([this, box = pinned(indices, best.x)](Moments& draw) {
-    return minimize_ratio(draw, box, best.x).value - least_ratio(draw);
+  return simulate([this, indices](Moments& draw) {
+    return minimize_rest(draw, indices, best.x).value - least_ratio(draw);
   });
 }
 

@@ -20,8 +20,12 @@ struct Estimate {
   // The covariance. Refuses a fit that can support no test of its parameters.
   const Matrix& usable_cov() const;
   void require_index(std::size_t index) const;
-  // The parameter space with the parameters at these indices pinned to their values in theta.
-  Box pinned(const std::vector<std::size_t>& indices, const Vector& theta) const;
+  // The parameters that lie within a small share of a standard error of a bound.
+  std::vector<std::string> names_at_bound(const Vector& theta) const;
+  // The least ratio with the parameters at these indices held at their values in `start`. It is NaN
+  // if the parameter space has no such point.
+  Minimum minimize_rest(Moments& moments, const std::vector<std::size_t>& indices,
+                        const Vector& start) const;
 
   // The law of `statistic` on Gaussian series for which the estimate is the true theta.
   NullLaw simulate(std::function<double(Moments&)> statistic) const;

@@ -55,19 +55,6 @@ void check_target(View x, const Estimate& estimate, const Terms& terms, const st
   }
 }
 
-std::vector<std::string> names_at_bound(const System& system, const Vector& theta,
-                                        const Vector& standard_errors) {
-  std::vector<std::string> names;
-  for (std::size_t k = 0; k < theta.size(); ++k) {
-    const double margin = std::isinf(standard_errors[k]) ? 1e-9 : 1e-4 * standard_errors[k];
-    Vector below = theta, above = theta;
-    below[k] -= margin;
-    above[k] += margin;
-    if (!system.contains(below) || !system.contains(above)) names.push_back(system.names[k]);
-  }
-  return names;
-}
-
 void warn_about_search(Fit& fit, bool identified, bool trusted_start, const std::string& name) {
   const auto warn = [&](const auto&... parts) {
     fit.warnings.push_back({WarningKind::convergence, text(parts...)});
@@ -131,7 +118,7 @@ Fit::Fit(View x, const Equations& equations, const FitOptions& options) : nobs(x
   estimate->cov = covariance(moments);
   cov = estimate->cov.value_or(Matrix(params.size(), params.size(), HUGE_VAL));
   for (std::size_t k = 0; k < params.size(); ++k) standard_errors.push_back(std::sqrt(cov(k, k)));
-  at_bound = names_at_bound(system, params, standard_errors);
+  at_bound = estimate->names_at_bound(params);
   warn_if_memory_is_too_long(estimate->sample, moments.terms().g, options.name, warnings);
   check_target(x, *estimate, moments.terms(), options.name, warnings);
   warn_about_search(*this, estimate->cov.has_value(), start.trusted, options.name);

@@ -11,9 +11,10 @@ using namespace internal;
 
 namespace {
 
-// Without Gaussian innovations the simple test has no chi-square limit, so it simulates for as long
-// as that takes only seconds.
-constexpr std::size_t kLongNonGaussianSeries = 200'000;
+// Squared ordinates have heavy tails, which make the composite test's limit the slowest.
+constexpr std::size_t kLongSeriesForModel = 20'000;
+// Without Gaussian innovations the limits fail, so the tests simulate while that takes seconds.
+constexpr std::size_t kLongNonGaussianSeries = 100'000;
 
 // G = 1 / f, so z = I / f - 1.
 double simple_statistic(const Sample& sample, View spectrum, double precision) {
@@ -30,6 +31,12 @@ Minimum composite_statistic(Sample sample, const System& scores, double precisio
   sample.dft.scaling = {};
   Moments moments(scores, sample, Form::squared, precision);
   return minimize_ratio(moments, scores.box, scores.start(sample).theta);
+}
+
+Calibration choose(const CalibrationOptions& options, std::size_t n, const Innovations& innovations,
+                   std::size_t long_if_gaussian) {
+  return choose_calibration(
+      options, n >= (innovations.departure.empty() ? long_if_gaussian : kLongNonGaussianSeries));
 }
 
 GoodnessOfFit begin_test(std::size_t n) {
@@ -51,9 +58,7 @@ GoodnessOfFit goodness_of_fit(View x, const KnownSpectrum& spectrum,
   const Innovations innovations(x, sample);
   innovations.warn_if_not_gaussian(options.name, "the test of a known spectrum",
                                    "Test a model instead, whose scale is free.", test.warnings);
-  test.calibration = choose_calibration(
-      options.calibration,
-      n >= (innovations.departure.empty() ? kLongSeries : kLongNonGaussianSeries));
+  test.calibration = choose(options.calibration, n, innovations, kLongSeries);
   calibrate(test, options.calibration, [&] {
     const Vector fine = ordinate_frequencies(SpectrumSampler::period_for(n));
     SpectrumSampler sampler(n, evaluate_known_spectrum(spectrum, fine));
@@ -70,15 +75,18 @@ GoodnessOfFit goodness_of_fit(View x, const KnownSpectrum& spectrum,
 GoodnessOfFit goodness_of_fit(View x, const Model& model, const GoodnessOfFitOptions& options) {
   const std::size_t n = x.size();
   GoodnessOfFit test = begin_test(n);
-  test.calibration = choose_calibration(options.calibration, n >= kLongSeries);
   Sample sample = read_sample(x, options.name, &test.warnings);
   const FittedShape shape =
       fit_shape(sample.dft, model, Objective::whittle, options.name, test.warnings);
   test.fit = summarize_fit(sample.dft, shape, Objective::whittle, options.name, test.warnings);
   require_room(shape.theta.size() + 2, n);
   const Innovations innovations(x, sample);
-  innovations.warn_if_not_gaussian(options.name, "the theory of this test",
-                                   "A simulated calibration allows for this.", test.warnings);
+  test.calibration = choose(options.calibration, n, innovations, kLongSeriesForModel);
+  innovations.warn_if_not_gaussian(options.name, "the chi-square limit",
+                                   test.calibration == Calibration::simulated
+                                       ? "The simulated p-value given here allows for that."
+                                       : "Use calibration='simulated', which allows for that.",
+                                   test.warnings);
 
   const std::shared_ptr<const System> scores = free_scores(shape.model, n);
   const Minimum best = composite_statistic(std::move(sample), *scores, kFullPrecision);

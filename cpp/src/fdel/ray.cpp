@@ -10,6 +10,9 @@ namespace {
 constexpr double kRootTolerance = 1e-9;
 // A root is accepted if the ratio there is this near to the critical value.
 constexpr double kVerified = 1e-5;
+// Where roots of a model's polynomials cancel or reach the unit circle, the profile is too ragged
+// to have a root worth refining.
+constexpr int kMaxFailures = 16;
 
 }  // namespace
 
@@ -44,8 +47,10 @@ Vector Ray::point(double distance) const {
 }
 
 Minimum Ray::solve(double distance, Vector start) {
-  Minimum found =
-      minimize_ratio(moments_, estimate_.pinned(indices_, point(distance)), std::move(start));
+  const Vector pinned = point(distance);
+  for (const std::size_t k : indices_) start[k] = pinned[k];
+  Minimum found = estimate_.minimize_rest(moments_, indices_, start);
+  failures_ += !found.converged && indices_.size() < slope_.size();
   found.value -= estimate_.best.value;
   return found;
 }
@@ -80,49 +85,56 @@ double Ray::reach() const {
   return distance;
 }
 
+Crossing Ray::stop_at(double distance) const {
+  const bool touches = !estimate_.names_at_bound(nearest(distance).theta).empty();
+  return {distance, touches ? Edge::bound : Edge::jump};
+}
+
 Crossing Ray::cross(double critical_value, double guess) {
   const double limit = reach(), goal = std::sqrt(critical_value);
-  const auto gap = [&](const Minimum& found) {
-    if (std::isnan(found.value)) return HUGE_VAL;
-    const double difference = std::sqrt(std::max(found.value, 0.0)) - goal;
-    return std::abs(difference) < kRootTolerance ? 0 : difference;
-  };
   double inside = 0, inside_gap = -goal, step = guess;
-  for (int attempt = 0; attempt < 400; ++attempt) {
+  // Negative inside the set, whose known extent it then pushes out.
+  const auto record = [&](double distance, const Minimum& found) {
+    if (!std::isfinite(found.value)) return 1e6;
+    const double gap = std::sqrt(std::max(found.value, 0.0)) - goal;
+    if (std::abs(gap) < kRootTolerance) return 0.0;
+    if (gap < 0 && distance > inside) {
+      inside = distance;
+      inside_gap = gap;
+    }
+    return gap;
+  };
+  const auto gap_at = [&](double distance) {
+    return failures_ < kMaxFailures ? record(distance, follow(distance)) : 0;
+  };
+
+  for (int attempt = 0; attempt < 200 && failures_ < kMaxFailures; ++attempt) {
     if (inside >= limit || inside > 1e12 * guess) return {limit, Edge::bound};
-    const double trial = std::min(inside + step, limit);
-    Minimum found = follow(trial);
-    // Past the hull or the parameter space; or the start was too far, and a shorter step will tell.
+    const double from = inside, from_gap = inside_gap, trial = std::min(from + step, limit);
+    const Minimum found = follow(trial);
+    const double gap = record(trial, found);
     if (!std::isfinite(found.value)) {
-      step = (trial - inside) / 2;
-      if (step > 1e-9 * (inside + guess)) continue;
+      // Past the hull or the parameter space, or too far from a warm start: try a shorter step.
+      step = (trial - from) / 2;
+      if (step > 1e-9 * (from + guess)) continue;
       return {inside, std::isnan(found.value) ? Edge::bound : Edge::jump};
     }
-    if (gap(found) < 0) {
+    if (gap < 0) {
       // A little past where a straight line would cross, so as to bracket the root closely.
-      const double rise = gap(found) - inside_gap;
-      const double ahead = rise > 0 ? -1.2 * gap(found) / rise : 2;
-      step = (trial - inside) * std::min(ahead, 2.0);
-      inside = trial;
-      inside_gap = gap(found);
+      step = (trial - from) * (gap > from_gap ? std::min(1.2 * gap / (from_gap - gap), 2.0) : 2);
       continue;
     }
-    std::uintmax_t iterations = 60;
-    const auto bracket = boost::math::tools::toms748_solve(
-        [&](double distance) { return std::min(gap(follow(distance)), 1e6); }, inside, trial,
-        inside_gap, gap(found), boost::math::tools::eps_tolerance<double>(44), iterations);
-    const double root = (bracket.first + bracket.second) / 2;
-    found = verify(root);
-    if (std::abs(found.value - critical_value) < kVerified) return {root, Edge::root};
-    // Another valley of the other parameters lies lower here, so the set goes on.
-    const double beyond = bracket.second + 1e-6 * guess;
-    found = verify(std::min(beyond, limit));
-    if (gap(found) >= 0) return {root, Edge::jump};
-    inside = beyond;
-    inside_gap = gap(found);
+    std::uintmax_t iterations = 40;
+    const auto [low, high] = boost::math::tools::toms748_solve(
+        gap_at, from, trial, from_gap, gap, boost::math::tools::eps_tolerance<double>(40),
+        iterations);
+    if (std::abs(verify(low).value - critical_value) < kVerified) return {low, Edge::root};
+    // The set goes on if another valley of the other parameters lies lower here.
+    const double beyond = std::min(high + 1e-6 * guess, limit);
+    if (record(beyond, verify(beyond)) >= 0) break;
     step = guess / 8;
   }
-  return {inside, Edge::jump};
+  return stop_at(inside);
 }
 
 }  // namespace tsdep::fdel::internal

@@ -37,12 +37,14 @@ class Ray {
   const Known& nearest(double distance) const;
   Minimum solve(double distance, Vector start);
   double reach() const;
+  Crossing stop_at(double distance) const;
 
   const Estimate& estimate_;
   Moments& moments_;
   std::vector<std::size_t> indices_;
   Vector slope_;  // of all the parameters, as the covariance predicts
   std::vector<Known> known_;
+  int failures_ = 0;  // searches over the other parameters that did not converge
 };
 
 }  // namespace tsdep::fdel::internal

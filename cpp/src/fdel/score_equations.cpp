@@ -31,6 +31,7 @@ class ScoreSystem : public System {
     // Of a polynomial's coefficients only the last is a partial autocorrelation, with plain bounds.
     for (std::size_t k = 0; k + 1 < size() && !own_.free_coordinates; ++k) {
       if (family_->bound_name(k) != family_->bound_name(k + 1)) continue;
+      curved.push_back({first_ + k, box.upper[k]});
       box.lower[k] = -HUGE_VAL;
       box.upper[k] = HUGE_VAL;
     }
@@ -79,16 +80,22 @@ class ScoreSystem : public System {
     });
   }
 
-  bool admits(View theta) const override {
-    constexpr double kRounding = 1e-8;
-    if (own_.free_coordinates) return true;
-    const Vector free = family_->to_free(theta.slice(first_, family_->size()));
-    for (std::size_t k = 0; k < free.size(); ++k) {
-      if (!(free[k] > family_->lower[k] - kRounding && free[k] < family_->upper[k] + kRounding)) {
-        return false;
-      }
+  Vector to_free(View theta) const override {
+    Vector free = family_->to_free(theta.slice(first_, family_->size()));
+    free.insert(free.begin(), theta.begin(), theta.begin() + first_);
+    return free;
+  }
+
+  Vector to_theta(View free, Matrix& jacobian) const override {
+    Matrix block;
+    Vector theta = family_->to_theta(free.slice(first_, family_->size()), &block);
+    theta.insert(theta.begin(), free.begin(), free.begin() + first_);
+    jacobian = Matrix(size(), size());
+    jacobian(0, 0) = 1;
+    for (std::size_t i = 0; i < block.rows; ++i) {
+      std::copy_n(block.row(i), block.cols, jacobian.row(first_ + i) + first_);
     }
-    return true;
+    return theta;
   }
 
   Start start(const Sample& sample) const override {

@@ -21,7 +21,7 @@ Matrix scaled(Matrix matrix, double factor) {
 // By the envelope theorem the gradient holds the multiplier fixed. The curvature is Gauss-Newton's.
 Objective ratio_objective(Moments& moments, const Box& box) {
   return [&](const Vector& theta, Vector& gradient, Matrix* curvature) -> double {
-    if (!moments.system().admits(theta) || !moments.move_to(theta)) return NAN;
+    if (!moments.move_to(theta)) return NAN;
     const Matrix& z = moments.values();
     const Dual dual = solve_dual(z, moments.precision());
     if (!std::isfinite(dual.value) || box.lower == box.upper) return moments.factor() * dual.value;
@@ -50,7 +50,7 @@ Objective quadratic_objective(Moments& moments, const Box& box, int round) {
   return [&, metric = scaled(generalized_inverse(spread), moments.factor()),
           ones = Vector(moments.values().cols, 1.0)](const Vector& theta, Vector& gradient,
                                                      Matrix* curvature) -> double {
-    if (!moments.system().admits(theta) || !moments.move_to(theta)) return NAN;
+    if (!moments.move_to(theta)) return NAN;
     const Vector sums = times(moments.values(), ones), direction = times(metric, sums);
     const Matrix slopes = moments.slopes(ones, box);
     gradient = times(slopes, direction);
@@ -59,28 +59,52 @@ Objective quadratic_objective(Moments& moments, const Box& box, int round) {
   };
 }
 
-Minimum descend(const Objective& objective, const Box& box, Vector start, double tolerance,
-                const Penalty& penalty) {
-  BoundedProblem problem{objective, box.lower, box.upper, tolerance, 200};
-  if (penalty) {
-    problem.evaluate = [&](const Vector& theta, Vector& gradient, Matrix* curvature) {
-      const double value = objective(theta, gradient, curvature);
-      return std::isfinite(value) ? value + penalty(theta, gradient, curvature) : value;
-    };
+// In free coordinates the search can slide along the edge of the stationary region.
+Minimum minimize_freely(const System& system, const BoundedProblem& problem, const Vector& start) {
+  BoundedProblem free = problem;
+  for (const System::Curved& one : system.curved) {
+    free.lower[one.index] = -one.bound;
+    free.upper[one.index] = one.bound;
   }
-  return minimize(problem, std::move(start));
+  Matrix jacobian;
+  free.evaluate = [&](const Vector& at, Vector& gradient, Matrix* curvature) {
+    const double value = problem.evaluate(system.to_theta(at, jacobian), gradient, curvature);
+    gradient = transposed_times(jacobian, gradient);
+    if (curvature != nullptr) *curvature = sandwich(transposed(jacobian), *curvature);
+    return value;
+  };
+  const Vector first = system.to_free(start);
+  if (std::isnan(unit_scale(first))) return {start, NAN, false};
+  Minimum found = minimize(free, first);
+  found.x = system.to_theta(found.x, jacobian);
+  return found;
+}
+
+Minimum descend(const System& system, const Objective& objective, const Box& box, Vector start,
+                double tolerance, const Penalty& penalty) {
+  // A search that cannot use free coordinates would crawl along that edge, so it gives up early.
+  const bool confined = system.pins_curved(box);
+  const auto evaluate = [&](const Vector& theta, Vector& gradient, Matrix* curvature) -> double {
+    if (confined && !system.contains(theta)) return NAN;
+    const double value = objective(theta, gradient, curvature);
+    return penalty && std::isfinite(value) ? value + penalty(theta, gradient, curvature) : value;
+  };
+  const BoundedProblem problem{evaluate, box.lower, box.upper, tolerance, confined ? 30 : 200};
+  if (confined || system.curved.empty()) return minimize(problem, std::move(start));
+  return minimize_freely(system, problem, start);
 }
 
 }  // namespace
 
 Minimum minimize_ratio(Moments& moments, const Box& box, Vector start, const Penalty& penalty) {
+  const System& system = moments.system();
   const Objective ratio = ratio_objective(moments, box);
   const double tolerance = moments.precision();
-  Minimum found = descend(ratio, box, std::move(start), tolerance, penalty);
+  Minimum found = descend(system, ratio, box, std::move(start), tolerance, penalty);
   for (int round = 0; round < 2 && std::isinf(found.value) && box.lower != box.upper; ++round) {
     const Minimum nearer =
-        descend(quadratic_objective(moments, box, round), box, found.x, 1e-4, penalty);
-    Minimum next = descend(ratio, box, nearer.x, tolerance, penalty);
+        descend(system, quadratic_objective(moments, box, round), box, found.x, 1e-4, penalty);
+    Minimum next = descend(system, ratio, box, nearer.x, tolerance, penalty);
     if (std::isnan(next.value)) break;
     found = std::move(next);
   }
@@ -88,10 +112,11 @@ Minimum minimize_ratio(Moments& moments, const Box& box, Vector start, const Pen
 }
 
 Minimum maximum_likelihood(Moments& moments, Vector start) {
-  const Box& box = moments.system().box;
+  const System& system = moments.system();
+  const Box& box = system.box;
   for (int round = 0; round < 2 && moments.move_to(start); ++round) {
     Minimum found =
-        descend(quadratic_objective(moments, box, round), box, start, kSolved / 100, {});
+        descend(system, quadratic_objective(moments, box, round), box, start, kSolved / 100, {});
     if (found.value < kSolved && moments.ratio_at(found.x) < kSolved) return {found.x, 0, true};
     start = std::move(found.x);
   }

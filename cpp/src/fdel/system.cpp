@@ -18,7 +18,17 @@ bool System::contains(View theta) const {
   for (std::size_t k = 0; k < size(); ++k) {
     if (!(theta[k] >= box.lower[k] && theta[k] <= box.upper[k])) return false;
   }
-  return admits(theta);
+  constexpr double kRounding = 1e-8;
+  const Vector free = curved.empty() ? Vector() : to_free(theta);
+  return std::all_of(curved.begin(), curved.end(), [&](const Curved& one) {
+    return std::abs(free[one.index]) < one.bound + kRounding;
+  });
+}
+
+bool System::pins_curved(const Box& pinned) const {
+  return std::any_of(curved.begin(), curved.end(), [&](const Curved& one) {
+    return pinned.lower[one.index] == pinned.upper[one.index];
+  });
 }
 
 void require_room(std::size_t equations, std::size_t n) {

@@ -34,17 +34,29 @@ class System {
   virtual Vector density_at(View theta) const;
   // The derivative of G[a] by theta[k] in row a * p + k, if the user gave a function for it.
   virtual std::optional<Matrix> jacobian(View /*theta*/) const { return std::nullopt; }
-  // Whether a theta within the box lies in the parameter space.
-  virtual bool admits(View /*theta*/) const { return true; }
+  // To and from the free coordinates, which differ from theta only where `curved` says.
+  // jacobian(i, j) is the derivative of theta[i] by free[j].
+  virtual Vector to_free(View theta) const { return {theta.begin(), theta.end()}; }
+  virtual Vector to_theta(View free, Matrix& /*jacobian*/) const {
+    return {free.begin(), free.end()};
+  }
   virtual Start start(const Sample& sample) const = 0;
   virtual std::shared_ptr<const System> for_length(std::size_t n) const = 0;
 
   std::size_t size() const { return names.size(); }
   bool has_target() const;
   bool contains(View theta) const;
+  bool pins_curved(const Box& pinned) const;
 
   std::vector<std::string> names;
   Box box;
+  // The coefficients of a polynomial whose bounds depend on its other coefficients. The box leaves
+  // them unbounded, and their free coordinates are partial autocorrelations.
+  struct Curved {
+    std::size_t index;
+    double bound;  // of the free coordinate's size
+  };
+  std::vector<Curved> curved;
   Vector target;  // one for each equation
   Density density = Density::none;
   bool calls_user_code = false;
