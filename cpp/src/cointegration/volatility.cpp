@@ -28,8 +28,8 @@ namespace {
 
 using namespace detail;
 
-constexpr std::size_t kValuesPerCall = std::size_t{1} << 15;
-constexpr std::size_t kValuesPerGroup = std::size_t{1} << 18;
+constexpr std::size_t kValuesPerCall = 32'768;
+constexpr std::size_t kValuesPerGroup = 262'144;
 constexpr std::size_t kWorthThreads = 20000;
 
 // One latent series. Its shocks and its driver have streams of their own, so that changing one

@@ -150,6 +150,7 @@ CrossMomentResult cross_moment(const std::vector<RealFunction>& functions,
                                const Matrix& correlation, const CrossMomentOptions& options) {
   check_arguments(functions.size(), correlation, options);
   std::vector<Expansion> expansions;
+  expansions.reserve(functions.size());
   for (std::size_t j = 0; j < functions.size(); ++j) {
     expansions.emplace_back(functions[j], text("functions[", j, "]"), options.breakpoints);
   }

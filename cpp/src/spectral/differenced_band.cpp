@@ -49,7 +49,9 @@ DifferencedBand::DifferencedBand(View x, std::size_t m) {
                             std::log(modulus),
                             kPi / 2 - half});
   }
-  for (double v = -std::log(n) - kMargin; v < kMargin || logits_.size() % kGroup != 0; v += kStep) {
+  const auto groups = static_cast<std::size_t>((std::log(n) + 2 * kMargin) / kStep) / kGroup + 1;
+  for (std::size_t i = 0; i < groups * kGroup; ++i) {
+    const double v = i * kStep - std::log(n) - kMargin;
     logits_.push_back(v);
     decays_.push_back(1 / (1 + std::exp(v)));
     gaps_.push_back(1 / (1 + std::exp(-v)));

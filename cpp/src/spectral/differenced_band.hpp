@@ -14,6 +14,7 @@ namespace tsdep::detail {
 
 class DifferencedBand {
  public:
+  DifferencedBand() = default;
   DifferencedBand(View x, std::size_t m);
 
   // The mean of |W|^2 over the frequencies j = 1..m, for |d| <= 1/2.

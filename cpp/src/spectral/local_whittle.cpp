@@ -32,14 +32,14 @@ class ExactObjective {
       double *first = series.data(), *last = first + series.size();
       for (int k = 0; k > whole; --k) std::partial_sum(first, last, first);
       for (int k = 0; k < whole; ++k) std::adjacent_difference(first, last, first);
-      bands_[i].emplace(series, m);
+      bands_[i] = DifferencedBand(series, m);
     };
     parallel_for(bands_.size(), prepare, x.size() > 5000);
   }
 
   double operator()(double d) const {
     const int whole = std::min<int>(std::lround(d), kLastWhole);
-    return std::log(bands_[whole - kFirstWhole]->mean_power(d - whole)) -
+    return std::log(bands_[whole - kFirstWhole].mean_power(d - whole)) -
            2 * d * mean_log_frequency_;
   }
 
@@ -47,7 +47,7 @@ class ExactObjective {
   // Whole differences come first, and leave a fraction of at most 1/2.
   static constexpr int kFirstWhole = -1;
   static constexpr int kLastWhole = 2;
-  std::array<std::optional<DifferencedBand>, kLastWhole - kFirstWhole + 1> bands_;
+  std::array<DifferencedBand, kLastWhole - kFirstWhole + 1> bands_;
   double mean_log_frequency_;
 };
 
