@@ -152,6 +152,13 @@ def _append(panel: Panel, outside: Any) -> list[int]:
 def _frame_of(columns: Mapping[Any, Any], argument: str) -> Any:
     import pandas as pd
 
+    from tsdep import _calendar
+
+    for label, column in columns.items():
+        if getattr(column, "shape", ()):
+            require_within_limit(column, name_of(label))
+        if is_pandas(column):
+            _calendar.in_time_order(column, name_of(label), [])  # names a repeated date
     try:
         return pd.DataFrame(dict(columns))
     except (TypeError, ValueError) as error:
