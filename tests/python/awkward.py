@@ -28,6 +28,14 @@ def _of_two(function, **settings):
     return lambda x, y, **options: function(x, y, **settings | options)
 
 
+def _screen(x, y, **options):
+    """Of two columns, where the failure of either leaves nothing to test."""
+    result = tsdep.screen({"x": x, "y": y}, **options)
+    for reason in result.failed.values():
+        raise tsdep.InputError(reason)
+    return result
+
+
 def _shape(values):
     return np.abs(values) / np.abs(values).max()
 
@@ -44,6 +52,7 @@ PAIR_TESTS = LAG_TESTS | {"spectral_test": tsdep.spectral_test}
 SUBJECTS = {
     **{name: Subject(call, _test_numbers, pair=True) for name, call in PAIR_TESTS.items()},
     "analyze": Subject(tsdep.analyze, lambda r: [r.logpvalue, *r.memory], pair=True),
+    "screen": Subject(_screen, lambda r: [r.statistic[0, 1], r.logpvalue[0, 1]], pair=True),
     "cross_correlation": Subject(tsdep.cross_correlation, lambda r: r.values, pair=True),
     "cross-periodogram": Subject(tsdep.periodogram, lambda r: _shape(r.values), pair=True),
     "coherence": Subject(tsdep.smoothed_spectrum, lambda r: r.coherence, pair=True),

@@ -51,6 +51,8 @@ def test_every_public_function_of_series_is_among_the_subjects():
 @pytest.mark.parametrize("holder", HOLDERS)
 def test_the_container_does_not_matter(name, holder):
     hold = HOLDERS[holder]
+    if name == "screen" and holder in ("column", "frame"):
+        pytest.skip("a column of a table is one-dimensional")
     assert_array_equal(findings(name, hold(X), hold(Y)), findings(name, X, Y))
 
 
@@ -64,13 +66,21 @@ def test_inputs_are_left_as_they_were(name):
     assert y.flags.writeable
 
 
-@each(PAIRS)
+@each(PAIRS, but=["screen"])
 def test_series_on_different_calendars_meet_on_their_shared_dates(name):
     x, y = pd.Series(X, index=DAYS)[10:], pd.Series(Y, index=DAYS)[DAYS.day_of_week < 5]
     shared = (DAYS.day_of_week < 5) & (np.arange(len(X)) >= 10)
     with pytest.warns(tsdep.DataWarning, match="dropped"):
         assert SUBJECTS[name].call(x, y).nobs == shared.sum()
     assert_array_equal(findings(name, x, y), findings(name, X[shared], Y[shared]))
+
+
+def test_a_screen_takes_the_dates_that_a_series_lacks_for_gaps():
+    x, y = pd.Series(X, index=DAYS), pd.Series(Y, index=DAYS)[~GAPS]
+    assert list(tsdep.screen({"x": x, "y": y}).failed) == ["y"]
+    pairs = tsdep.screen({"x": x, "y": y}, missing="drop").to_frame()
+    assert pairs["nobs"][0] == 237
+    assert pairs["logpvalue"][0] == pytest.approx(tsdep.spectral_test(x, y).logpvalue)
 
 
 @each()
@@ -82,7 +92,7 @@ def test_a_duplicate_date_is_refused(name):
 
 @each(PAIRS)
 def test_arrays_of_unequal_length_are_refused(name):
-    with pytest.raises(tsdep.InputError, match="240.*239"):
+    with pytest.raises(tsdep.InputError, match="length"):
         findings(name, X, Y[1:])
 
 
@@ -90,14 +100,14 @@ def test_arrays_of_unequal_length_are_refused(name):
 @pytest.mark.parametrize("kind", WITH_GAPS)
 def test_an_inner_gap_is_refused_dropped_or_filled_as_asked(name, kind):
     x = WITH_GAPS[kind](X)
-    with pytest.raises(tsdep.InputError, match="3 missing values.*missing="):
+    with pytest.raises(tsdep.InputError, match="3 missing.*'interpolate'"):
         findings(name, x, Y)
     assert_array_equal(findings(name, x, Y, missing="drop"), findings(name, X[~GAPS], Y[~GAPS]))
     filled = pd.Series(X).mask(GAPS).interpolate().to_numpy()
     assert_allclose(findings(name, x, Y, missing="interpolate"), findings(name, filled, Y))
 
 
-@each(but=WITHOUT_NOBS)
+@each(but=[*WITHOUT_NOBS, "screen"])  # where each pair has its own
 def test_nobs_counts_what_was_used(name):
     call, x = SUBJECTS[name].call, WITH_GAPS["nan"](X)
     x[:2] = np.nan

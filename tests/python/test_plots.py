@@ -15,6 +15,8 @@ matplotlib = pytest.importorskip("matplotlib")
 matplotlib.use("Agg")
 from matplotlib import pyplot  # noqa: E402
 
+pytestmark = pytest.mark.filterwarnings("ignore::tsdep.TsdepWarning")
+
 NAME = r"_US$ \bad{ $<b>&"
 
 RESULTS = {
@@ -26,6 +28,9 @@ RESULTS = {
     "cross-correlation": tsdep.cross_correlation,
     "spectral": tsdep.spectral_test,
     "known spectra": lambda x, y: tsdep.spectral_test(x, y, model=np.ones_like),
+    "screen": lambda x, y: tsdep.screen(pd.concat([x, y], axis=1)),
+    "nbls": tsdep.nbls,
+    "fdel": lambda x, y: tsdep.fdel.fit(x, tsdep.fdel.autocorrelation(1)),
     "report": tsdep.analyze,
     "ecf": tsdep.ecf_test,
     "hong": lambda x, y: tsdep.hong_test(x, y, kernel="daniell"),
@@ -92,3 +97,23 @@ def test_the_tallest_contribution_is_on_the_side_of_the_leader(pair):
     lags, heights = ax.collections[-1].get_offsets().T
     assert lags[heights.argmax()] == 3
     assert "above 0: rate leads" in ax.get_xlabel()
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"against": [4, 1]}, {"threshold": 0.05}, {"test": "hong", "direction": "x_leads"}],
+)
+def test_the_heat_map_shows_the_matrix_of_adjusted_pvalues(rng, options):
+    data = rng.standard_normal((200, 6))
+    data[:, 1] += data[:, 2]
+    result = tsdep.screen(data, **options)
+    shown = result.plot().images[0].get_array().filled(np.nan)
+    assert_allclose(shown, -np.log10(result.adjusted_pvalue))
+
+
+def test_the_heat_map_of_a_large_screen_keeps_the_strongest_link(rng):
+    data = rng.standard_normal((64, 520))
+    data[:, -1] = data[:, -2] + 0.1 * data[:, -1]
+    shown = tsdep.screen(data, threshold=0.5).plot().images[0].get_array()
+    assert shown.shape == (500, 500)
+    assert shown[-1, -2] == shown.max()

@@ -1,6 +1,7 @@
 """From the flags that name a file and its columns to series that the library takes."""
 
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -55,7 +56,25 @@ def two_series(arguments: Namespace) -> list[Any]:
         return _series(table, [table.find(name) for name in wanted], transforms, arguments.missing)
 
 
-def transformed(table: "Table", column: int, values: Floats, transform: str) -> Floats:
+def many_series(arguments: Namespace) -> tuple[Any, list[str]]:
+    """A frame of the columns to screen, and the names of those to test the others against."""
+    import pandas as pd
+
+    with open_table(arguments, [*arguments.columns, *arguments.against]) as table:
+        against = [table.find(name) for name in arguments.against]
+        chosen = [table.find(name) for name in arguments.columns] or table.series_columns()
+        columns = list(dict.fromkeys([*chosen, *against]))
+        if len(columns) < 2:
+            raise InputError(f"a screen needs two or more columns of numbers. {table.listing()}")
+        uses = Counter(table.names[k] for k in columns)
+        names = {k: table.names[k] for k in columns}
+        names |= {k: f"{name} (column {k + 1})" for k, name in names.items() if uses[name] > 1}
+        values = [_transformed(table, k, table.values(k), arguments.transform) for k in columns]
+    frame = pd.DataFrame(np.transpose(values), columns=list(names.values()))
+    return frame.iloc[0 if arguments.transform == "none" else 1 :], [names[k] for k in against]
+
+
+def _transformed(table: "Table", column: int, values: Floats, transform: str) -> Floats:
     if transform == "logdiff":
         for row in np.flatnonzero(values <= 0):
             raise InputError(
@@ -66,7 +85,7 @@ def transformed(table: "Table", column: int, values: Floats, transform: str) -> 
     return values if transform == "none" else np.diff(values, prepend=np.nan)
 
 
-def refuse_gaps(table: "Table", column: int, values: Floats, first: int, stop: int) -> None:
+def _refuse_gaps(table: "Table", column: int, values: Floats, first: int, stop: int) -> None:
     """As the library would, but with the file's line and the command's flags."""
     gaps = first + np.flatnonzero(np.isnan(values[first:stop]))
     if len(gaps):
@@ -86,7 +105,7 @@ def _series(table: "Table", columns: list[int], transforms: list[str], missing: 
     series = []
     for column, values, transform in zip(columns, levels, transforms, strict=True):
         if missing == "raise":
-            refuse_gaps(table, column, values, first, stop)
+            _refuse_gaps(table, column, values, first, stop)
         name = TRANSFORM_PREFIXES[transform] + table.names[column]
-        series.append(pd.Series(transformed(table, column, values, transform), name=name))
+        series.append(pd.Series(_transformed(table, column, values, transform), name=name))
     return series

@@ -1,7 +1,7 @@
 """Flags that several commands share."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 from tsdep._errors import InputError
@@ -91,12 +91,13 @@ def add_data(parser: ArgumentParser, *, pair: bool = False) -> None:
     )
 
 
-def add_output(parser: ArgumentParser, *, plot: bool = True) -> None:
+def add_output(parser: ArgumentParser) -> Callable[..., object]:
+    """Returns the way to add further flags to the same group."""
     add = parser.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the result as JSON, and nothing else")
     add("--html", metavar="OUT", help="also write the result as one self-contained page")
-    if plot:
-        add("--plot", metavar="OUT", help="also write its picture, as .png, .svg or .pdf")
+    add("--plot", metavar="OUT", help="also write its picture, as .png, .svg or .pdf")
+    return add
 
 
 def add_model(parser: ArgumentParser, methods: str) -> None:

@@ -51,7 +51,7 @@ def writing(name: str) -> Iterator[Path]:
 
 
 def deliver(result: Any, cautions: Sequence[Warning | str], arguments: Namespace) -> None:
-    if getattr(arguments, "plot", None):
+    if arguments.plot:
         _save_plot(result, arguments)
     if arguments.html:
         with writing(arguments.html) as path:

@@ -106,7 +106,10 @@ def _kind(report: "Report") -> str:
 
 def _who_leads(report: "Report", names: tuple[str, str]) -> str:
     lag = main_check(report).peak_lag or 0
-    caution = "A link, or a lead, does not show that one causes the other."
+    caution = (
+        "A link, or a lead, does not show that one causes the other: both may follow the seasons, "
+        "or a third series."
+    )
     if report.leader is None or report.lead_logpvalues is None:
         at_once = lag == 0 and report.finding != "spectral"
         where = "It is strongest at the same time (lag 0). " if at_once else ""

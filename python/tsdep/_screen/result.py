@@ -17,6 +17,7 @@ from tsdep._summary import Summary, count_of, format_pvalue
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 _SHOWN = 10
 _ADJUSTMENTS = {
@@ -88,6 +89,12 @@ class ScreenResult(Result):
             for name in ("statistic", "pvalue", "adjusted_pvalue"):
                 result[name] = plain(getattr(self, name))
         return result
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """A heat map of the adjusted p-values, of at most the 500 most strongly linked series."""
+        from tsdep._plots import screen
+
+        return screen.plot_heat_map(self, ax)
 
     def _columns(self, pairs: NDArray[Any]) -> dict[str, Any]:
         labels = np.fromiter(self._labels, dtype=object, count=len(self._labels))
