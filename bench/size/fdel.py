@@ -14,8 +14,8 @@ from tsdep import ARFIMA, ARMA, fdel
 Floats = NDArray[np.float64]
 
 LENGTHS = (64, 256, 2048)
-# Hundreds of series for each cell.
-BATCHES = {"white noise": 20, "known spectrum": 10, "model": 10}
+TESTS = ("white noise", "known spectrum", "model")
+BATCHES = 10  # of 100 series, for each cell
 # The variance of each process that is white noise. That of the last is E exp(h).
 WHITE = {
     "normal": 1.0,
@@ -79,9 +79,9 @@ def run(quick: bool) -> None:
     print("Percent rejected at 5% / 1% / 0.1%. In brackets: the percent that drew a warning of")
     print("non-Gaussian data, and the percent rejected at 5% without one.\n")
     lengths = LENGTHS[:1] if quick else LENGTHS
-    for test, batches in BATCHES.items():
+    for test in TESTS:
         table = [
-            [null, *(measure(test, null, n, 1 if quick else batches) for n in lengths)]
+            [null, *(measure(test, null, n, 1 if quick else BATCHES) for n in lengths)]
             for null in (WHITE if test == "white noise" else [*WHITE, *FILTERED])
         ]
         print_table([test, *(f"n = {n}" for n in lengths)], table)

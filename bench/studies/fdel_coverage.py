@@ -1,9 +1,13 @@
 """How often 95% empirical likelihood intervals hold the true value."""
 
+from collections.abc import Iterable
+
 import numpy as np
+from scipy import signal
 
 from bench.montecarlo import generator, print_table
-from bench.studies._fdel_series import linear_process
+from bench.nulls import garch
+from bench.studies._fdel_series import Floats, linear_process
 from tsdep import ARFIMA, fdel
 
 # The equations, and the process's d and autoregressive coefficient. One of them is the true value.
@@ -14,27 +18,36 @@ CASES = {
     "d = 0.4": (fdel.whittle_score(ARFIMA()), 0.4, 0.0),
 }
 COLUMNS = [(n, method) for n in (128, 1024) for method in ("asymptotic", "simulated")]
+ROWS = [(case, errors) for case in CASES for errors in ("normal", "skewed")]
+ROWS.append(("lag-1 autocorrelation, AR(0.5)", "GARCH"))
 
 
-def coverage(case: str, skewed: bool, n: int, calibration: str, runs: int) -> float:
+def series(
+    runs: int, n: int, rng: np.random.Generator, errors: str, d: float, ar: float
+) -> Iterable[Floats]:
+    if errors == "GARCH":
+        return np.asarray(signal.lfilter([1], [1, -ar], garch(runs, n + 100, rng))[:, 100:])
+    return (linear_process(n, rng, skewed=errors == "skewed", d=d, ar=ar) for _ in range(runs))
+
+
+def coverage(case: str, errors: str, n: int, calibration: str, runs: int) -> float:
     equations, d, ar = CASES[case]
-    rng = generator("fdel coverage", case, skewed, n, calibration)
+    rng = generator("fdel coverage", case, errors, n, calibration)
     covered = []
-    for _ in range(runs):
-        x = linear_process(n, rng, skewed=skewed, d=d, ar=ar)
+    for x in series(runs, n, rng, errors, d, ar):
         interval = fdel.fit(x, equations, calibration=calibration, draws=199, rng=rng).interval()
         covered.append(interval.lower <= d + ar <= interval.upper)
     return 100 * float(np.mean(covered))
 
 
-def row(case: str, skewed: bool, quick: bool) -> list[str]:
+def row(case: str, errors: str, quick: bool) -> list[str]:
     runs = {"asymptotic": 400 if quick else 10_000, "simulated": 100 if quick else 2000}
-    cells = (f"{coverage(case, skewed, n, method, runs[method]):.1f}" for n, method in COLUMNS)
-    return [case, "skewed" if skewed else "normal", *cells]
+    cells = (f"{coverage(case, errors, n, method, runs[method]):.1f}" for n, method in COLUMNS)
+    return [case, errors, *cells]
 
 
 def run(quick: bool) -> None:
     print_table(
         ["percent covered", "errors", *(f"n = {n}, {method}" for n, method in COLUMNS)],
-        [row(case, skewed, quick) for case in CASES for skewed in (False, True)],
+        [row(case, errors, quick) for case, errors in ROWS],
     )

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from scipy import signal
 
 import tsdep
+from bench.nulls import NULLS
 from tsdep import ARFIMA, ARMA, AssumptionWarning, ConvergenceWarning, InputError, fdel, simulate
 
 X = simulate.arfima(200, ar=[0.3], rng=0)
@@ -121,6 +122,17 @@ def test_only_a_target_other_than_zero_needs_gaussian_innovations(rng):
     assert (
         fdel.fit(simulate.arfima(1000, d=0.4, rng=0), fdel.whittle_score(ARFIMA())).warnings == ()
     )
+
+
+def test_clustered_volatility_draws_a_warning_and_widens_a_simulated_interval(rng):
+    with pytest.warns(AssumptionWarning, match="volatility of x clusters"):
+        fit = fdel.fit(NULLS["long-memory volatility"](1, 2000, rng)[0], RHO)
+    assert fit.interval(calibration="simulated").critical_value > 1.3 * 3.84
+
+
+def test_a_pure_cycle_has_no_innovations_to_call_gaussian():
+    with pytest.warns(AssumptionWarning, match="vanish"):
+        assert fdel.goodness_of_fit(np.sin(np.arange(300.0)), ARMA(), draws=99).pvalue == 0.01
 
 
 def test_a_parameter_that_the_equations_ignore_is_reported():

@@ -4,10 +4,12 @@
 #include <iomanip>
 
 #include "numerics/vector_math.hpp"
-#include "tsdep/fractional.hpp"
+#include "spectral/prewhiten.hpp"
 
 namespace tsdep::fdel::internal {
 namespace {
+
+constexpr std::size_t kVolatilityLags = 10;
 
 WhittleResult standardized_fit(const Sample& sample, const Model& model) {
   Warnings unused;
@@ -18,24 +20,15 @@ WhittleResult standardized_fit(const Sample& sample, const Model& model) {
   return fit;
 }
 
-// Standardised, and without the first few, which lack a past.
-Vector pilot_residuals(View x, const Pilot& pilot) {
-  Vector series(x.size());
-  standardize(x, "x", series.data());
-  if (pilot.fractional) series = fractional_difference(series, pilot.fit.params[0]);
-  const Vector ar(pilot.fit.params.begin() + pilot.fractional, pilot.fit.params.end() - 1);
-  Vector residuals(series.begin() + ar.size() + 1, series.end());
-  for (std::size_t k = 0; k < ar.size(); ++k) {
-    for (std::size_t t = 0; t < residuals.size(); ++t) {
-      residuals[t] -= ar[k] * series[t + ar.size() - k];
-    }
+// Empty if an autoregression predicts the series perfectly.
+Vector residuals(View x) {
+  try {
+    Warnings unused;
+    const Residuals fitted = prewhiten(x, {}, 0, "x", unused);
+    return {fitted.values.data(), fitted.values.data() + x.size()};
+  } catch (const InputError&) {
+    return {};
   }
-  const double mean = sum(residuals) / residuals.size();
-  for (double& value : residuals) value -= mean;
-  const double sd =
-      std::sqrt(dot(residuals.data(), residuals.data(), residuals.size()) / residuals.size());
-  for (double& value : residuals) value = sd > 0 ? value / sd : 0;
-  return residuals;
 }
 
 // Empty unless the shape is both significantly and sizeably unlike the Gaussian's.
@@ -43,11 +36,13 @@ std::string describe_shape(const Vector& innovations) {
   // Jarque and Bera's statistic passes this in about 1 Gaussian sample in 200 of length 100.
   constexpr double kSignificant = 16;
   const double n = innovations.size();
-  double skewness = 0, kurtosis = -3;
+  double skewness = 0, kurtosis = 0;
   for (const double e : innovations) {
-    skewness += e * e * e / n;
-    kurtosis += e * e * e * e / n;
+    skewness += e * e * e;
+    kurtosis += e * e * e * e;
   }
+  skewness /= n;
+  kurtosis = kurtosis / n - 3;
   const double statistic = n * (skewness * skewness / 6 + kurtosis * kurtosis / 24);
   if (statistic > kSignificant && (std::abs(kurtosis) > 0.25 || std::abs(skewness) > 0.5)) {
     return text(std::setprecision(2), std::fixed, "have skewness ", skewness,
@@ -96,10 +91,29 @@ void warn_if_memory_is_too_long(const Sample& sample, const Matrix& g, const std
             "model, or difference the series fractionally.")});
 }
 
-Innovations::Innovations(View x, const Sample& sample)
-    : values(pilot_residuals(x, Pilot(sample))),
-      clustered(volatility_clusters(values, std::min<std::size_t>(10, values.size() / 4))),
-      departure(clustered ? "show clustered volatility" : describe_shape(values)) {}
+double variance_inflation(View standardized, std::size_t lags) {
+  const std::size_t n = standardized.size();
+  Vector squares(n);
+  for (std::size_t t = 0; t < n; ++t) squares[t] = standardized[t] * standardized[t];
+  double total = 0;
+  for (std::size_t k = 1; k <= lags; ++k) total += dot(squares.data(), &squares[k], n - k);
+  return total / (lags * n);
+}
+
+Innovations::Innovations(View x) : values(residuals(x)) {
+  if (values.empty()) {
+    departure = "vanish, as those of a trend or a pure cycle do";
+    return;
+  }
+  clustered = volatility_clusters(values, std::min(kVolatilityLags, values.size() / 4));
+  departure = clustered ? "show clustered volatility" : describe_shape(values);
+}
+
+bool Innovations::inflate_variances() const {
+  constexpr double kHarmful = 1.15;  // at which a 5% test rejects 6.8%
+  return clustered &&
+         variance_inflation(values, std::min(kVolatilityLags, values.size() / 4)) > kHarmful;
+}
 
 void Innovations::warn_if_not_gaussian(const std::string& name, const std::string& subject,
                                        const std::string& advice, Warnings& warnings) const {

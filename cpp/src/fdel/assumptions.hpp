@@ -21,9 +21,15 @@ struct Pilot {
 void warn_if_memory_is_too_long(const Sample& sample, const Matrix& g, const std::string& name,
                                 Warnings& warnings);
 
-// The residuals of the pilot model, and how they depart from Gaussian noise.
+// The variance of sqrt(n) times a sample autocorrelation, over the lags: 1 for independent values.
+double variance_inflation(View standardized, std::size_t lags);
+
+// The residuals of an autoregression, and how they depart from Gaussian noise.
 struct Innovations {
-  Innovations(View x, const Sample& sample);
+  explicit Innovations(View x);
+
+  // Whether volatility clusters enough to spoil even the equations with target zero.
+  bool inflate_variances() const;
 
   // `subject` names what assumes Gaussian innovations, and `advice` says what does not.
   void warn_if_not_gaussian(const std::string& name, const std::string& subject,

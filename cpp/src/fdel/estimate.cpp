@@ -93,9 +93,9 @@ Minimum Estimate::minimize_rest(Moments& moments, const std::vector<std::size_t>
 }
 
 NullLaw Estimate::simulate(std::function<double(Moments&)> statistic) const {
-  const auto draw = [this, statistic = std::move(statistic),
-                     sampler =
-                         SpectrumSampler(sample.dft.n, null_spectrum(*this))](Random& random) {
+  SpectrumSampler sampler(sample.dft.n, null_spectrum(*this));
+  sampler.resample(volatile_innovations, sample.dft.n);
+  const auto draw = [this, statistic = std::move(statistic), sampler](Random& random) {
     const Sample series = sampler.draw(random);
     Moments moments(*system, series, form, kDrawPrecision);
     return statistic(moments);

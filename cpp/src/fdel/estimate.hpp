@@ -13,6 +13,7 @@ struct Estimate {
   Minimum best = {};
   std::size_t rank = 0;
   std::optional<Matrix> cov = std::nullopt;
+  Vector volatile_innovations = {};  // if not empty, simulations use them in place of Gaussian ones
 
   Moments moments() const { return {*system, sample, form}; }
   Calibration choose(const CalibrationOptions& options) const;
@@ -27,7 +28,7 @@ struct Estimate {
   Minimum minimize_rest(Moments& moments, const std::vector<std::size_t>& indices,
                         const Vector& start) const;
 
-  // The law of `statistic` on Gaussian series for which the estimate is the true theta.
+  // The law of `statistic` on series for which the estimate is the true theta.
   NullLaw simulate(std::function<double(Moments&)> statistic) const;
   // The least value of the ratio on such a series.
   double least_ratio(Moments& draw) const;

@@ -37,22 +37,31 @@ bool density_gives_target(const Terms& terms) {
   return false;
 }
 
-void check_target(View x, const Estimate& estimate, const Terms& terms, const std::string& name,
+// Says whether the target is other than zero.
+bool check_target(View x, const Estimate& estimate, const Terms& terms, const std::string& name,
                   Warnings& warnings) {
-  const bool plain = estimate.form == Form::plain, has_target = estimate.system->has_target();
-  if (plain && has_target) {
+  const bool plain = estimate.form == Form::plain;
+  if (!estimate.system->has_target() && (plain || !density_gives_target(terms))) return false;
+  if (plain) {
     warnings.push_back({WarningKind::assumption,
                         "the target of these equations is not zero, so the plain ratio has no "
                         "chi-square limit. Set density_based, or simulate the calibration."});
   }
-  if (has_target || (!plain && density_gives_target(terms))) {
-    Innovations(x, estimate.sample)
-        .warn_if_not_gaussian(
-            name, "a target other than zero",
-            "Equations with target zero, such as whittle_score without the scale, "
-            "need no such assumption.",
-            warnings);
-  }
+  const std::string advice =
+      "Equations with target zero, such as whittle_score without the scale, "
+      "need no such assumption.";
+  Innovations(x).warn_if_not_gaussian(name, "a target other than zero", advice, warnings);
+  return true;
+}
+
+void check_volatility(View x, Estimate& estimate, const std::string& name, Warnings& warnings) {
+  Innovations innovations(x);
+  if (!innovations.inflate_variances()) return;
+  estimate.volatile_innovations = std::move(innovations.values);
+  warnings.push_back({WarningKind::assumption,
+                      "the volatility of " + name + " clusters, so chi-square intervals are too " +
+                          "narrow and their p-values too small. A simulated calibration allows " +
+                          "for this."});
 }
 
 void warn_about_search(Fit& fit, bool identified, bool trusted_start, const std::string& name) {
@@ -120,7 +129,9 @@ Fit::Fit(View x, const Equations& equations, const FitOptions& options) : nobs(x
   for (std::size_t k = 0; k < params.size(); ++k) standard_errors.push_back(std::sqrt(cov(k, k)));
   at_bound = estimate->names_at_bound(params);
   warn_if_memory_is_too_long(estimate->sample, moments.terms().g, options.name, warnings);
-  check_target(x, *estimate, moments.terms(), options.name, warnings);
+  if (!check_target(x, *estimate, moments.terms(), options.name, warnings)) {
+    check_volatility(x, *estimate, options.name, warnings);
+  }
   warn_about_search(*this, estimate->cov.has_value(), start.trusted, options.name);
 }
 

@@ -55,7 +55,7 @@ GoodnessOfFit goodness_of_fit(View x, const KnownSpectrum& spectrum,
   const Sample sample = read_sample(x, options.name, &test.warnings);
   const Vector expected = evaluate_known_spectrum(spectrum, ordinate_frequencies(n));
   test.statistic = simple_statistic(sample, expected, kFullPrecision);
-  const Innovations innovations(x, sample);
+  const Innovations innovations(x);
   innovations.warn_if_not_gaussian(options.name, "the test of a known spectrum",
                                    "Test a model instead, whose scale is free.", test.warnings);
   test.calibration = choose(options.calibration, n, innovations, kLongSeries);
@@ -80,7 +80,7 @@ GoodnessOfFit goodness_of_fit(View x, const Model& model, const GoodnessOfFitOpt
       fit_shape(sample.dft, model, Objective::whittle, options.name, test.warnings);
   test.fit = summarize_fit(sample.dft, shape, Objective::whittle, options.name, test.warnings);
   require_room(shape.theta.size() + 2, n);
-  const Innovations innovations(x, sample);
+  const Innovations innovations(x);
   test.calibration = choose(options.calibration, n, innovations, kLongSeriesForModel);
   innovations.warn_if_not_gaussian(options.name, "the chi-square limit",
                                    test.calibration == Calibration::simulated

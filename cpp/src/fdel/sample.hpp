@@ -33,6 +33,7 @@ class SpectrumSampler {
   SpectrumSampler(std::size_t n, View spectrum);
 
   // In place of Gaussian innovations, takes runs of this length from these, with random signs.
+  // Given none, the innovations stay Gaussian.
   void resample(Vector innovations, std::size_t run);
 
   // Any number of threads may draw at once.

@@ -44,16 +44,6 @@ Sample with_random_signs(View centred, Random& random) {
   return Sample(std::move(dft));
 }
 
-// The variance of sqrt(n) times a sample autocorrelation, over the lags: 1 for independent values.
-double variance_inflation(View standardized, std::size_t lags) {
-  const std::size_t n = standardized.size();
-  Vector squares(n);
-  for (std::size_t t = 0; t < n; ++t) squares[t] = standardized[t] * standardized[t];
-  double total = 0;
-  for (std::size_t k = 1; k <= lags; ++k) total += dot(squares.data(), &squares[k], n - k);
-  return total / (lags * n);
-}
-
 // For a martingale difference, the statistic tends to a sum of chi-squares whose weights are the
 // eigenvalues of the sample autocorrelations' covariance.
 double mixture_log_tail(View standardized, std::size_t lags, double value) {
