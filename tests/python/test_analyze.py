@@ -186,3 +186,13 @@ def test_the_page_does_without_matplotlib(okun, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert "very strong evidence" in okun.to_html()
     assert "pip install matplotlib" in okun.to_html()
+
+
+def test_shared_volatility_is_named_also_where_its_check_is_at_the_floor(rng):
+    size = np.exp(tsdep.simulate.arfima(8000, d=0.4, rng=rng) / 2)
+    report = tsdep.analyze(*size * rng.standard_normal((2, 8000)), level=0.005)
+    assert report.finding == "volatility"
+
+
+def test_a_long_sample_shows_no_false_feedback_in_a_nonlinear_link(rng):
+    assert tsdep.analyze(*linked(rng, "general", n=20_000), level=0.001).leader == "y"

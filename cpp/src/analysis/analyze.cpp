@@ -30,6 +30,7 @@ class ResidualChecks {
       const detail::Residuals residuals =
           detail::prewhiten(series[side], {}, side, names_[side], already_given);
       shocks_[side] = detail::shock_scores(residuals.values);
+      plain_[side] = detail::normal_scores(residuals.values);
       sizes_[side] = detail::size_scores(residuals.values);
     }
   }
@@ -45,7 +46,9 @@ class ResidualChecks {
     if (kind == CheckKind::volatility) return hong_test(sizes_[0], sizes_[1], options);
     options.prewhiten = Prewhitening::none();
     if (kind == CheckKind::linear) return hong_test(shocks_[0], shocks_[1], options);
-    return ecf_test(shocks_[0], shocks_[1], options);
+    // Dividing by the recent size makes a shock's size depend on its past, which looks like a lead.
+    const Pair& scores = direction == Direction::both ? shocks_ : plain_;
+    return ecf_test(scores[0], scores[1], options);
   }
 
   Calibration calibration() const { return calibration_; }
@@ -55,6 +58,7 @@ class ResidualChecks {
   Calibration calibration_;
   Pair shocks_;
   Pair sizes_;
+  Pair plain_;
 };
 
 Check to_check(CheckKind kind, const TestResult& result) {
@@ -113,8 +117,10 @@ std::optional<CheckKind> simplest_finding(const std::vector<Check>& checks, doub
   for (const CheckKind kind :
        {CheckKind::linear, CheckKind::volatility, CheckKind::spectral, CheckKind::general}) {
     for (const Check& check : checks) {
-      const bool explains = check.adjusted_pvalue <= level && check.logpvalue <= strongest / 2;
-      if (check.kind == kind && explains) return kind;
+      // A shift p-value has a floor, and so says little of how strong the evidence is.
+      const bool floored = check.calibration == Calibration::shift && kind != CheckKind::spectral;
+      const bool strong = floored || check.logpvalue <= strongest / 2;
+      if (check.kind == kind && check.adjusted_pvalue <= level && strong) return kind;
     }
   }
   return std::nullopt;
