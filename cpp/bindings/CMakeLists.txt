@@ -7,6 +7,9 @@ target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/cpp/src)
 # The bindings do no arithmetic, and compile in half the time this way.
 target_compile_options(_core PRIVATE -O1)
 set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN")
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+endif()
 
 install(TARGETS _core LIBRARY DESTINATION tsdep COMPONENT python)
 if(TSDEP_FFTW_COPY)

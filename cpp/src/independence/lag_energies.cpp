@@ -15,7 +15,7 @@ namespace {
 using Side = BlockCorrelator::Side;
 using Tile = BlockCorrelator::Tile;
 
-constexpr std::size_t kStepsAtOnce = 8;
+constexpr std::size_t kStepsAtOnce = 13;  // not a power of two, for the sake of the cache
 constexpr std::size_t kMostSegments = 32;
 // The most doubles of cross-spectra that one thread holds; beyond it whole-length FFTs take over.
 constexpr std::size_t kMostCrossSpectra = 4 << 20;

@@ -7,6 +7,9 @@ namespace {
 
 constexpr std::size_t kElement = 2 * kLanes;
 
+// Blocks a power of two apart would all fall in the same sets of the cache.
+std::size_t padded_size(std::size_t length) { return (length + 1) * kElement; }
+
 std::size_t steps_for(std::size_t n, std::size_t hop) { return (n + 2 * hop - 1) / (2 * hop); }
 
 // Longer blocks waste less on their overlap, but cost more to invert and to hold in the cache.
@@ -57,7 +60,7 @@ BlockCorrelator::BlockCorrelator(std::size_t n, std::size_t reach, Ends ends)
 
 void BlockCorrelator::gather(Side side, const Source& source, std::size_t block, std::size_t panels,
                              double* out) const {
-  const std::size_t length = fft_.length(), stride = length * kElement, first = block * hop_;
+  const std::size_t length = fft_.length(), stride = padded_size(length), first = block * hop_;
   const auto copy = [&](std::size_t from, std::size_t to, std::size_t count) {
     source(from, count, out + to * kElement, stride);
   };
@@ -83,12 +86,12 @@ void BlockCorrelator::transform(Side side, const Source& source, std::size_t pan
                                 std::size_t first_step, std::size_t step_count,
                                 double* spectra) const {
   const std::size_t length = fft_.length();
-  Buffer work(panels * length * kElement);
+  Buffer work(panels * padded_size(length));
   for (std::size_t step = 0; step < step_count; ++step) {
     gather(side, source, 2 * (first_step + step), panels, work.data());
     gather(side, source, 2 * (first_step + step) + 1, panels, work.data() + kLanes);
     for (std::size_t p = 0; p < panels; ++p) {
-      double* block = work.data() + p * length * kElement;
+      double* block = work.data() + p * padded_size(length);
       fft_.forward(block);
       vectorized([&, first = spectra + p * spectra_size(step_count) + step * kTile] {
         double* out = first;

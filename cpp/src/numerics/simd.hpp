@@ -14,7 +14,8 @@ bool use_avx2();
 #if defined(__x86_64__)
 template <class Body>
 [[gnu::target("avx2,fma"), gnu::flatten]] auto run_with_avx2(const Body& body) {
-  return body();
+  const Body local = body;  // so that its captures can live in registers
+  return local();
 }
 #endif
 
@@ -34,7 +35,7 @@ auto vectorized(const Body& body) {
 inline constexpr std::size_t kLanes = 4;
 using Pack = double __attribute__((vector_size(32)));
 using PackBits = std::uint64_t __attribute__((vector_size(32)));
-using UnalignedPack __attribute__((aligned(8), may_alias)) = Pack;
+using UnalignedPack __attribute__((aligned(8))) = Pack;
 
 TSDEP_INLINE Pack load(const double* from) { return *reinterpret_cast<const UnalignedPack*>(from); }
 TSDEP_INLINE void store(double* to, const Pack& value) {

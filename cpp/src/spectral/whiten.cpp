@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/cache.hpp"
 #include "numerics/fft.hpp"
 #include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
@@ -10,6 +11,15 @@ namespace tsdep::detail {
 namespace {
 
 constexpr std::size_t kPiece = 512;
+constexpr std::size_t kLongestCachedGrid = 1 << 13;
+
+auto& grids = *new Cache<std::size_t, FrequencyGrid>(8);
+
+std::shared_ptr<const FrequencyGrid> whole_grid(std::size_t n) {
+  if (n > kLongestCachedGrid) return nullptr;
+  return grids.get(
+      n, [n] { return std::make_shared<const FrequencyGrid>(fourier_frequencies(n, n / 2)); });
+}
 
 // Divides the bins from `first` on by exp((log_k - level) / 2), and returns their sum of squares.
 double divide_bins(StandardizedDft& dft, std::size_t first, std::vector<double>& log_k,
@@ -46,13 +56,15 @@ Buffer to_time_domain(StandardizedDft dft, double squares) {
 
 Buffer whiten(StandardizedDft dft, const Family& family, View theta) {
   const std::size_t count = dft.n / 2, piece = family.calls_user_code ? count : kPiece;
+  const auto cached = whole_grid(dft.n);
   FrequencyGrid grid;
   std::vector<double> log_k;
   double squares = 0, level = 0;
   for (std::size_t first = 1; first <= count; first += piece) {
-    grid.assign_fourier(dft.n, first, std::min(piece, count + 1 - first));
-    log_k.resize(grid.size());
-    family.log_shape(theta, grid.all(), log_k.data(), nullptr);
+    log_k.resize(std::min(piece, count + 1 - first));
+    if (!cached) grid.assign_fourier(dft.n, first, log_k.size());
+    family.log_shape(theta, cached ? cached->slice(first - 1, log_k.size()) : grid.all(),
+                     log_k.data(), nullptr);
     if (first == 1) level = log_k[0];
     squares += divide_bins(dft, first, log_k, level);
   }

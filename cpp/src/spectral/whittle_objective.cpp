@@ -131,6 +131,7 @@ Minimum WhittleObjective::minimize_from(std::vector<double> start) {
   BoundedProblem problem;
   problem.lower = family_.lower;
   problem.upper = family_.upper;
+  problem.tolerance = 1e-13;
   problem.evaluate = [&](const std::vector<double>& free, std::vector<double>& gradient,
                          Matrix* curvature) {
     Matrix jacobian;
