@@ -52,6 +52,9 @@ target_include_directories(tsdep PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/
                            PRIVATE cpp/src)
 target_include_directories(tsdep SYSTEM PRIVATE ${TSDEP_EIGEN_INCLUDE} ${TSDEP_BOOST_INCLUDE})
 target_link_libraries(tsdep PRIVATE tsdep_fftw OpenMP::OpenMP_CXX Threads::Threads)
+# Reading these would take half of each file's compile time.
+target_precompile_headers(tsdep PRIVATE <algorithm> <array> <cmath> <complex> <functional> <map>
+                          <memory> <mutex> <numeric> <optional> <sstream> <variant> <vector>)
 
 if(TSDEP_PYTHON)
   add_subdirectory(cpp/bindings)

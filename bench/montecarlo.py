@@ -46,7 +46,7 @@ class Cell:
 
     @property
     def disagrees(self) -> bool:
-        return abs(self.ours - self.theirs) > 3 * math.hypot(self.our_error, self.their_error)
+        return math.fabs(self.ours - self.theirs) > 3 * math.hypot(self.our_error, self.their_error)
 
     def text(self, digits: int) -> str:
         ours = f"{self.ours:.{digits}f} ({self.our_error:.{digits}f})"

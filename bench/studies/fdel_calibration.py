@@ -14,7 +14,7 @@ LONG = {
 
 
 def run(quick: bool) -> None:
-    batches = 1 if quick else 30
+    batches = 1 if quick else 20
     print("Percent rejected at 5% / 1% / 0.1%.\n")
     print_table(
         ["test", "process", *(f"n = {n}, {method}" for n, method in COLUMNS)],

@@ -35,13 +35,13 @@ def coverage(case: str, errors: str, n: int, calibration: str, runs: int) -> flo
     rng = generator("fdel coverage", case, errors, n, calibration)
     covered = []
     for x in series(runs, n, rng, errors, d, ar):
-        interval = fdel.fit(x, equations, calibration=calibration, draws=199, rng=rng).interval()
+        interval = fdel.fit(x, equations, calibration=calibration, draws=99, rng=rng).interval()
         covered.append(interval.lower <= d + ar <= interval.upper)
     return 100 * float(np.mean(covered))
 
 
 def row(case: str, errors: str, quick: bool) -> list[str]:
-    runs = {"asymptotic": 400 if quick else 10_000, "simulated": 100 if quick else 2000}
+    runs = {"asymptotic": 400 if quick else 4000, "simulated": 100 if quick else 1000}
     cells = (f"{coverage(case, errors, n, method, runs[method]):.1f}" for n, method in COLUMNS)
     return [case, errors, *cells]
 

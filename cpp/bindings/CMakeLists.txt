@@ -6,7 +6,8 @@ target_link_libraries(_core PRIVATE tsdep)
 target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/cpp/src)
 # The bindings do no arithmetic, and compile in half the time this way.
 target_compile_options(_core PRIVATE -O1)
-set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN")
+# pybind11 itself takes longer to compile than any file's own bindings, so they share two units.
+set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN" UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 endif()

@@ -7,12 +7,12 @@ namespace {
 
 using namespace fdel;
 
-constexpr std::array kCalibrations{"auto", "asymptotic", "simulated", "mixture"};
+constexpr std::array kRatioCalibrations{"auto", "asymptotic", "simulated", "mixture"};
 constexpr std::array kEdges{"root", "bound", "jump"};
 
 // From the tuple (method, draws, seed).
 CalibrationOptions to_calibration(const py::tuple& options) {
-  return {choice<fdel::Calibration>("calibration", options[0], kCalibrations),
+  return {choice<fdel::Calibration>("calibration", options[0], kRatioCalibrations),
           options[1].cast<std::optional<std::size_t>>(), options[2].cast<std::uint64_t>()};
 }
 
@@ -43,7 +43,7 @@ Equations user_equations(py::object function, std::vector<double> start, std::ve
 py::dict test_fields(const RatioTest& test) {
   return py::dict("statistic"_a = test.statistic, "df"_a = test.df, "pvalue"_a = test.pvalue,
                   "logpvalue"_a = test.logpvalue,
-                  "calibration"_a = kCalibrations[static_cast<int>(test.calibration)],
+                  "calibration"_a = kRatioCalibrations[static_cast<int>(test.calibration)],
                   "draws"_a = test.draws, "nobs"_a = test.nobs,
                   "warnings"_a = to_python(test.warnings));
 }
@@ -58,7 +58,7 @@ py::dict set_fields(const ConfidenceSet& set) {
   py::list edges;
   for (const Edge edge : set.edges) edges.append(kEdges[static_cast<int>(edge)]);
   return py::dict("critical_value"_a = set.critical_value,
-                  "calibration"_a = kCalibrations[static_cast<int>(set.calibration)],
+                  "calibration"_a = kRatioCalibrations[static_cast<int>(set.calibration)],
                   "edges"_a = py::tuple(edges), "warnings"_a = to_python(set.warnings));
 }
 

@@ -112,7 +112,7 @@ TestOptions to_test_options(py::handle test, const py::dict& settings) {
       [&](auto& chosen) {
         read(settings, chosen);
         chosen.calibration =
-            choice<Calibration>("calibration", settings["calibration"], kCalibrations);
+            choice<tsdep::Calibration>("calibration", settings["calibration"], kCalibrations);
       },
       options);
   return options;

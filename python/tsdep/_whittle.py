@@ -51,10 +51,10 @@ class WhittleResult(Result):
         }
 
     def spectrum(self, freq: ArrayLike) -> Floats:
-        """The fitted spectral density at angular frequencies."""
+        """The fitted spectral density at angular frequencies; a number for a number."""
         frequencies = to_floats(np.atleast_1d(freq), "freq")
         params = np.array(list(self.params.values()))
-        return _core.model_spectrum(self.model, params, frequencies).reshape(np.shape(freq))
+        return _core.model_spectrum(self.model, params, frequencies).reshape(np.shape(freq))[()]
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The fitted spectrum over the periodogram."""

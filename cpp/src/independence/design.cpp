@@ -31,8 +31,7 @@ std::size_t choose_max_lag(std::optional<int> given, std::size_t n) {
 }
 
 const PairOptions& pair_options(const TestOptions& options) {
-  return std::visit([](const PairOptions& common) -> const PairOptions& { return common; },
-                    options);
+  return *std::visit([](const PairOptions& common) { return &common; }, options);
 }
 
 Design::Design(const TestOptions& options, std::size_t length)

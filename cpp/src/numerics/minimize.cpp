@@ -119,6 +119,8 @@ Matrix restart(const BoundedProblem& problem, Point& at) {
   Matrix hessian(size, size);
   for (std::size_t i = 0; i < size; ++i) hessian(i, i) = 1;
   at.value = problem.evaluate(at.x, at.gradient, &hessian);
+  // Left at zero, a flat coordinate's curvature would be learnt from rounding errors.
+  for (std::size_t i = 0; i < size; ++i) hessian(i, i) = hessian(i, i) == 0 ? 1 : hessian(i, i);
   return hessian;
 }
 

@@ -19,6 +19,7 @@ constexpr std::size_t kPiece = 256;
 void add_polynomial(View c, double sign, const double* cosine, const double* sine, std::size_t size,
                     double* log_k, double* gradient, std::size_t stride) {
   vectorized([=] {
+    if (size == 0) return;
     double re[kPiece], im[kPiece], power[kPiece];
     const auto rotate = [&](double then_add) {
       for (std::size_t i = 0; i < size; ++i) {

@@ -20,7 +20,8 @@ struct LogIntegralRule {
   LogIntegralRule() {
     const QuadratureRule gauss = gauss_legendre(12);
     std::vector<double> angles;
-    for (double upper = kPi; upper > 1e-13;) {
+    double upper = kPi;
+    while (upper > 3e-6) {
       const double width = std::min(upper / 2, kPi / 128);
       for (std::size_t i = 0; i < gauss.nodes.size(); ++i) {
         angles.push_back(upper - width * (1 + gauss.nodes[i]) / 2);
@@ -28,9 +29,23 @@ struct LogIntegralRule {
       }
       upper -= width;
     }
+    // The rest is exact for a + b log(l) with one node. A density that is written with 1 - cos(l)
+    // could not be asked about much lower frequencies.
+    angles.push_back(upper / std::exp(1.0));
+    weights.push_back(upper / kPi);
     nodes = FrequencyGrid(angles);
   }
 };
+
+// A parameter that only rescales the density has no information but rounding, by which a Newton
+// step must not be divided.
+void clear_pure_scales(WhittleTerms& terms) {
+  Matrix& information = terms.information;
+  for (std::size_t k = 0; k < information.rows; ++k) {
+    if (information(k, k) > 1e-12 * terms.mean_score[k] * terms.mean_score[k]) continue;
+    for (std::size_t j = 0; j < information.rows; ++j) information(k, j) = information(j, k) = 0;
+  }
+}
 
 // a' m a
 Matrix congruent(const Matrix& m, const Matrix& a) {
@@ -101,6 +116,7 @@ WhittleTerms WhittleObjective::evaluate(View theta, bool with_information) {
       terms.information(k, j) -= terms.mean_score[k] * terms.mean_score[j];
     }
   }
+  if (with_information) clear_pure_scales(terms);
   if (with_mean) {
     terms.value += sums(1, 0);
   } else if (!family_.log_integrates_to_zero) {
@@ -114,16 +130,9 @@ void WhittleObjective::add_log_integral(View theta, WhittleTerms& terms) const {
   const std::size_t count = rule.weights.size();
   Matrix values(family_.size() + 1, count);
   family_.log_shape(theta, rule.nodes.all(), values.row(0), values.row(0) + count);
-  // A density written with 1 - cos(l) rounds to 0 or infinity below 1e-8, where the integral has
-  // nothing left to gain.
-  std::size_t usable = 0;
-  while (usable < count &&
-         (rule.nodes.all().angle[usable] > 1e-6 || !std::isnan(values(0, usable)))) {
-    ++usable;
-  }
-  terms.value += dot(values.row(0), rule.weights.data(), usable);
+  terms.value += dot(values.row(0), rule.weights.data(), count);
   for (std::size_t k = 0; k < family_.size(); ++k) {
-    terms.gradient[k] += dot(values.row(k + 1), rule.weights.data(), usable);
+    terms.gradient[k] += dot(values.row(k + 1), rule.weights.data(), count);
   }
 }
 

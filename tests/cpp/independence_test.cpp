@@ -1,0 +1,170 @@
+#include <thread>
+
+#include "check.hpp"
+#include "independence/screen/blocks.hpp"
+#include "numerics/block_correlator.hpp"
+#include "numerics/chi_square_mixture.hpp"
+#include "tsdep/tsdep.hpp"
+
+using namespace tsdep;
+using namespace tsdep::detail;
+
+namespace {
+
+std::vector<double> noise(std::size_t n, std::uint64_t seed) {
+  return simulate::arfima(n, {0.1, {0.3}, {}, 1, seed}).values;
+}
+
+std::vector<double> cubes(std::vector<double> x) {
+  for (double& value : x) value *= value * value;
+  return x;
+}
+
+double direct_product(View x, View y, std::ptrdiff_t lag, Ends ends) {
+  const auto n = static_cast<std::ptrdiff_t>(x.size());
+  double total = 0;
+  for (std::ptrdiff_t t = 0; t < n; ++t) {
+    if (ends == Ends::circular || (t + lag >= 0 && t + lag < n))
+      total += x[(t + lag + n) % n] * y[t];
+  }
+  return total;
+}
+
+}  // namespace
+
+TEST(every_route_to_the_cross_products_equals_the_direct_sum) {
+  for (const std::size_t n : {17, 250, 2503}) {
+    const std::vector<double> x = noise(n, 1), y = noise(n, 2);
+    for (const std::size_t reach : {std::size_t{0}, std::size_t{7}, n / 7, n - 1}) {
+      for (const Ends ends : {Ends::zero, Ends::circular}) {
+        const std::vector<double> products = cross_products(x, y, reach, ends);
+        for (std::size_t k = 0; k <= 2 * reach; k += 1 + reach / 8) {
+          CHECK_NEAR(products[k], direct_product(x, y, k - reach, ends), 1e-10);
+        }
+      }
+    }
+  }
+}
+
+TEST(block_transforms_give_every_pair_of_channels_at_every_reach) {
+  const std::size_t n = 1100;
+  const Matrix series = simulate::arfima(n, {0, {}, {}, 8, 3});
+  const auto source = [&](std::size_t row) {
+    return [&series, row](std::size_t first, std::size_t count, double* out, std::size_t) {
+      for (std::size_t k = 0; k < 4 * count; ++k)
+        out[k / 4 * 8 + k % 4] = series(row + k % 4, first + k / 4);
+    };
+  };
+  for (const std::size_t reach : {0, 3, 12, 40, 130, 400}) {
+    for (const Ends ends : {Ends::zero, Ends::circular}) {
+      const BlockCorrelator correlator(n, reach, ends);
+      const std::size_t steps = correlator.steps();
+      Buffer x(correlator.spectra_size(steps)), y(x.size()), cross(correlator.cross_size());
+      Buffer work = correlator.workspace(), out(16 * (2 * reach + 1));
+      correlator.transform(BlockCorrelator::Side::x, source(0), 1, 0, steps, x.data());
+      correlator.transform(BlockCorrelator::Side::y, source(4), 1, 0, steps, y.data());
+      correlator.multiply(x.data(), y.data(), steps, {{0, 0}}, false, cross.data());
+      correlator.invert(cross.data(), work, out.data());
+      for (std::size_t k = 0; k < out.size(); k += 1 + 2 * (reach / 4)) {
+        const View a(series.row(k / 4 % 4), n), b(series.row(4 + k % 4), n);
+        CHECK_NEAR(out[k], direct_product(a, b, k / 16 - reach, ends), 1e-10);
+      }
+    }
+  }
+}
+
+TEST(the_mixture_tail_keeps_its_relative_accuracy_far_out) {
+  // With two degrees each the terms are exponential, and the tail is a sum of exponentials.
+  const std::vector<double> weights{1, 0.7, 0.4, 0.2, 0.1};
+  std::vector<ChiSquareMixture::Term> terms;
+  for (const double weight : weights) terms.push_back({weight, 2});
+  const ChiSquareMixture mixture(terms);
+  ChiSquareMixture table = mixture;
+  table.tabulate();
+  for (const double x : {1.0, 4.8, 10.0, 20.0, 50.0, 200.0, 1000.0}) {
+    double exact = 0;
+    for (const double a : weights) {
+      double term = std::exp(-x / (2 * a));
+      for (const double b : weights) term *= a == b ? 1 : a / (a - b);
+      exact += term;
+    }
+    CHECK_NEAR(mixture.log_tail(x), std::log(exact), 0.08);
+    CHECK_NEAR(table.log_tail(x), mixture.log_tail(x), 1e-10 * (1 + x));
+  }
+}
+
+TEST(swapping_the_series_keeps_every_pvalue) {
+  for (const std::size_t n : {16, 67, 9000}) {
+    const std::vector<double> x = cubes(noise(n, 4)), y = noise(n, 5);
+    for (const Calibration calibration : {Calibration::mixture, Calibration::shift}) {
+      const auto check_swap = [&](auto test, auto options) {
+        options.calibration = calibration;
+        CHECK_NEAR(test(x, y, options).logpvalue, test(y, x, options).logpvalue, 1e-7);
+      };
+      check_swap(spectral_test, SpectralTestOptions());
+      check_swap(ecf_test, EcfTestOptions());
+      check_swap(hong_test, HongTestOptions());
+      check_swap(haugh_test, HaughTestOptions());
+      check_swap(koch_yang_test, KochYangTestOptions());
+    }
+  }
+}
+
+TEST(first_moments_reduce_the_characteristic_function_test_to_correlations) {
+  const std::vector<double> x = noise(200, 6), y = noise(200, 7);
+  EcfTestOptions options;
+  options.kernel = Kernel::daniell;
+  options.prewhiten = Prewhitening::arfima();
+  options.moments = {1, 1};
+  const double linear = ecf_test(x, y, options).statistic;
+  // At a tiny scale the characteristic function sees only the first moments.
+  options.moments = {0, 0};
+  options.scale = 1e-3;
+  CHECK_NEAR(ecf_test(x, y, options).statistic, linear, 1e-4);
+}
+
+TEST(a_ragged_screen_equals_the_pair_tests) {
+  std::vector<std::vector<double>> data;
+  for (std::uint64_t i = 0; i < 7; ++i) data.push_back(cubes(noise(150, 10 + i)));
+  std::fill_n(data[2].begin(), 30, NAN);
+  data[4].assign(150, 1.0);
+  const auto check_screen = [&](auto test, auto options) {
+    ScreenOptions settings;
+    settings.test = options;
+    const ScreenResult result = screen({data.begin(), data.end()}, settings);
+    CHECK(result.tested == 15 && result.failed.size() == 1 && result.failed[0].column == 4);
+    for (const ScreenedPair& pair : result.pairs) {
+      const auto rows = [&](std::size_t i) {
+        return View(data[i]).slice(150 - pair.nobs, pair.nobs);
+      };
+      CHECK_NEAR(pair.logpvalue, test(rows(pair.x), rows(pair.y), options).logpvalue, 1e-9);
+    }
+  };
+  check_screen(spectral_test, SpectralTestOptions());
+  check_screen(ecf_test, EcfTestOptions());
+  check_screen(koch_yang_test, KochYangTestOptions());
+}
+
+TEST(a_prepared_block_survives_its_bytes_and_a_cut_is_noticed) {
+  const TestOptions options = EcfTestOptions();
+  const Design design(options, 100);
+  const std::vector<double> x = noise(100, 8), flat(100);
+  const std::string bytes =
+      to_bytes(prepare_block(options, design, {{0, 1}, 0}, {x, flat}, {"x", "flat"}));
+  CHECK(to_bytes(block_from_bytes(bytes)) == bytes);
+  CHECK_REFUSES(block_from_bytes(std::string_view(bytes).substr(0, 900)), "cut short");
+}
+
+TEST(threads_that_evict_each_others_plans_get_the_same_bits) {
+  const std::vector<double> x = noise(200, 9), y = noise(200, 10);
+  const auto sweep = [&](std::vector<double>& out) {
+    for (std::size_t n = 130; n < 200; ++n) {
+      out.push_back(spectral_test(View(x).slice(0, n), View(y).slice(0, n)).statistic);
+    }
+  };
+  std::vector<double> first, second;
+  std::thread other([&] { sweep(first); });
+  sweep(second);
+  other.join();
+  CHECK(first == second);
+}

@@ -1,0 +1,72 @@
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import numpy as np
+import pytest
+
+import tsdep
+
+SAMPLE_OF_KERNELS = """
+import pickle, sys
+import numpy as np, tsdep
+x, y = np.random.default_rng(0).standard_t(5, (2, 9000))
+tests = [tsdep.spectral_test, tsdep.ecf_test, tsdep.koch_yang_test]
+found = [t(x, y, calibration=c) for t in tests for c in ("mixture", "shift")]
+values = [v for r in found for v in (r.statistic, r.logpvalue)]
+values += list(tsdep.screen(x.reshape(-1, 20)).to_frame().logpvalue)
+values += list(tsdep.whittle(x, tsdep.ARFIMA(0, 1)).params.values())
+pickle.dump((tsdep.build_info()["instruction_set"], values), sys.stdout.buffer)
+"""
+
+
+def run_python(code, **environment):
+    return subprocess.check_output([sys.executable, "-c", code], env=os.environ | environment)
+
+
+def test_the_portable_kernels_can_be_forced_and_agree_with_the_default_ones():
+    _, default = pickle.loads(run_python(SAMPLE_OF_KERNELS, TSDEP_PORTABLE="0"))
+    name, portable = pickle.loads(run_python(SAMPLE_OF_KERNELS, TSDEP_PORTABLE="1"))
+    assert name == "portable"
+    assert portable == pytest.approx(default, rel=1e-7, abs=1e-7)
+
+
+def test_importing_and_testing_load_no_heavy_package():
+    code = (
+        "import sys, numpy, tsdep; tsdep.hong_test(*numpy.random.rand(2, 99));"
+        "print([m for m in ('pandas', 'matplotlib', 'scipy', 'tqdm') if m in sys.modules])"
+    )
+    assert run_python(code).strip() == b"[]"
+
+
+def test_the_thread_count_can_be_set_within_limits():
+    tsdep.set_num_threads(3)
+    assert tsdep.get_num_threads() == 3
+    for count in (0, 1.5, 10**6):
+        with pytest.raises(tsdep.InputError, match="number of threads"):
+            tsdep.set_num_threads(count)
+
+
+@pytest.mark.parametrize(
+    ("shape", "call"),
+    [
+        ((2, 2_000_000), lambda data: tsdep.ecf_test(*data, weight="laplace", kernel="daniell")),
+        ((2, 5_000_000), lambda data: tsdep.ecf_test(*data, weight="laplace", scale=4)),
+        ((1000, 3000), lambda data: tsdep.screen(data, test="ecf")),
+    ],
+)
+def test_ctrl_c_stops_a_call_that_would_take_minutes(shape, call, rng):
+    """The timer's thread can send the signal only because the call has released the GIL."""
+    data = rng.standard_t(4, shape)
+    finished = []
+    timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        timer.start()
+        finished.append(call(data))
+        time.sleep(1)
+    assert not finished
+    assert np.isfinite(tsdep.ecf_test(*rng.standard_normal((2, 10_000))).statistic)
