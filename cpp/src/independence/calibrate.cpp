@@ -60,8 +60,12 @@ MixtureNull::MixtureNull(const Design& design, const Prepared& x, const Prepared
   const double level = std::max(0.2, 1 + shared + (a.window_bias + b.window_bias));
   const double clustering = square(design.null.mean()) * shared_volatility / n / variance;
   const double kurtosis = a.excess * b.excess / n;
-  const double inflation = 1 + (a.coupling + b.coupling) + shared_coupling / power + clustering +
-                           (kurtosis / 2 - 3 / n) * std::max(0.0, 1 - degrees / n) - explained;
+  // The sum over all n lags is fixed by the two spectra, so a test that covers more of them has
+  // less room to vary.
+  const double covered = std::min(1.0, degrees / n);
+  const double coupling = (a.coupling + b.coupling) + shared_coupling / power - 2 * shared * covered;
+  const double inflation = 1 + coupling / square(level) + clustering +
+                           (kurtosis / 2 - 3 / n) * (1 - covered) - explained;
   mean_ = mean * level;
   variance_ = variance * square(level) * std::max(0.3, inflation);
 
