@@ -1,9 +1,27 @@
 #include "convert.hpp"
 
+#include <unordered_map>
+
 namespace tsdep::bindings {
+
+py::handle key(const char* literal) {
+  static auto& keys = *new std::unordered_map<const char*, py::handle>();  // guarded by the GIL
+  py::handle& held = keys[literal];
+  if (!held) held = PyUnicode_InternFromString(literal);
+  if (!held) throw py::error_already_set();
+  return held;
+}
+
+py::dict dict_of(std::initializer_list<std::pair<const char*, py::object>> items) {
+  py::dict dict;
+  for (const auto& [name, value] : items) dict[key(name)] = value;
+  return dict;
+}
 
 py::array to_array(Matrix&& matrix) {
   const std::vector<std::size_t> shape{matrix.rows, matrix.cols};
+  if (matrix.values.size() < kLongestCopied)
+    return py::array_t<double>(shape, matrix.values.data());
   return to_array(std::move(matrix.values)).reshape(shape);
 }
 

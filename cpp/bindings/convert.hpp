@@ -25,14 +25,21 @@ inline View view(const Array& array) {
   return {array.data(), static_cast<std::size_t>(array.size())};
 }
 
-// Hands the vector's memory to NumPy.
+inline constexpr std::size_t kLongestCopied = 1024;
+
+// Hands a long vector's memory to NumPy.
 template <class Value>
 py::array_t<Value> to_array(std::vector<Value>&& values) {
-  if (values.size() < 1024) return py::array_t<Value>(values.size(), values.data());
+  if (values.size() < kLongestCopied) return py::array_t<Value>(values.size(), values.data());
   auto* kept = new std::vector<Value>(std::move(values));
   const py::capsule owner(kept, [](void* p) { delete static_cast<std::vector<Value>*>(p); });
   return py::array_t<Value>(kept->size(), kept->data(), owner);
 }
+
+// The interned string for a literal. Making a new one for each key and attribute would take longer
+// than testing a short series.
+py::handle key(const char* literal);
+py::dict dict_of(std::initializer_list<std::pair<const char*, py::object>> items);
 
 py::array to_array(Matrix&& matrix);
 py::array_t<double> copy_to_array(View values);

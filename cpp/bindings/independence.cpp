@@ -20,59 +20,63 @@ Prewhitening to_prewhitening(py::handle value) {
 }
 
 SpectrumModel to_spectrum_model(const py::object& model) {
-  if (py::hasattr(model, "_kind")) return to_model(model);
+  if (py::hasattr(model, key("_kind"))) return to_model(model);
   return to_known_spectrum(model);
 }
 
 void read(const py::dict& from, SpectralTestOptions& to) {
-  const auto [x_model, y_model] = from["model"].cast<std::pair<py::object, py::object>>();
+  const auto [x_model, y_model] = from[key("model")].cast<std::pair<py::object, py::object>>();
   to.model = to_spectrum_model(x_model);
   if (!y_model.is(x_model)) to.y_model = to_spectrum_model(y_model);
-  to.objective = choice<Objective>("objective", from["objective"], kObjectives);
-  to.kernel = choice<Kernel>("kernel", from["kernel"], kKernels);
-  to.bandwidth = from["bandwidth"].cast<std::optional<double>>();
+  to.objective = choice<Objective>("objective", from[key("objective")], kObjectives);
+  to.kernel = choice<Kernel>("kernel", from[key("kernel")], kKernels);
+  to.bandwidth = from[key("bandwidth")].cast<std::optional<double>>();
 }
 
 void read(const py::dict& from, HongTestOptions& to) {
-  to.prewhiten = to_prewhitening(from["prewhiten"]);
-  to.kernel = choice<Kernel>("kernel", from["kernel"], kKernels);
-  to.bandwidth = from["bandwidth"].cast<std::optional<double>>();
-  to.direction = choice<Direction>("direction", from["direction"], kDirections);
+  to.prewhiten = to_prewhitening(from[key("prewhiten")]);
+  to.kernel = choice<Kernel>("kernel", from[key("kernel")], kKernels);
+  to.bandwidth = from[key("bandwidth")].cast<std::optional<double>>();
+  to.direction = choice<Direction>("direction", from[key("direction")], kDirections);
 }
 
 void read(const py::dict& from, EcfTestOptions& to) {
   read(from, static_cast<HongTestOptions&>(to));
-  to.moments = from["moments"].cast<std::array<int, 2>>();
-  to.weight = choice<Weight>("weight", from["weight"], kWeights);
-  to.scale = from["scale"].cast<double>();
+  to.moments = from[key("moments")].cast<std::array<int, 2>>();
+  to.weight = choice<Weight>("weight", from[key("weight")], kWeights);
+  to.scale = from[key("scale")].cast<double>();
 }
 
 void read(const py::dict& from, HaughTestOptions& to) {
-  to.prewhiten = to_prewhitening(from["prewhiten"]);
-  to.max_lag = from["max_lag"].cast<std::optional<int>>();
-  to.modified = from["modified"].cast<bool>();
-  to.direction = choice<Direction>("direction", from["direction"], kDirections);
+  to.prewhiten = to_prewhitening(from[key("prewhiten")]);
+  to.max_lag = from[key("max_lag")].cast<std::optional<int>>();
+  to.modified = from[key("modified")].cast<bool>();
+  to.direction = choice<Direction>("direction", from[key("direction")], kDirections);
 }
 
 void read(const py::dict& from, KochYangTestOptions& to) {
-  to.prewhiten = to_prewhitening(from["prewhiten"]);
-  to.max_lag = from["max_lag"].cast<std::optional<int>>();
-  to.span = from["span"].cast<int>();
+  to.prewhiten = to_prewhitening(from[key("prewhiten")]);
+  to.max_lag = from[key("max_lag")].cast<std::optional<int>>();
+  to.span = from[key("span")].cast<int>();
 }
 
 py::dict common_fields(const TestResult& result) {
-  return py::dict("statistic"_a = result.statistic, "pvalue"_a = result.pvalue,
-                  "logpvalue"_a = result.logpvalue, "nobs"_a = result.nobs,
-                  "calibration"_a = kCalibrations[static_cast<std::size_t>(result.calibration)],
-                  "bandwidth"_a = result.bandwidth, "warnings"_a = to_python(result.warnings));
+  return dict_of(
+      {{"statistic", py::cast(result.statistic)},
+       {"pvalue", py::cast(result.pvalue)},
+       {"logpvalue", py::cast(result.logpvalue)},
+       {"nobs", py::cast(result.nobs)},
+       {"calibration", py::str(key(kCalibrations[static_cast<std::size_t>(result.calibration)]))},
+       {"bandwidth", py::cast(result.bandwidth)},
+       {"warnings", to_python(result.warnings)}});
 }
 
 template <class Result>
 void add_lag_fields(Result& result, const py::dict& fields) {
-  fields["lags"] = to_array(std::vector<std::int64_t>(result.lags.begin(), result.lags.end()));
-  fields["peak_lag"] = result.peak_lag;
-  fields["orders"] = py::make_tuple(result.x_filter.order, result.y_filter.order);
-  fields["memory"] = py::make_tuple(result.x_filter.d, result.y_filter.d);
+  fields[key("lags")] = to_array(std::vector<std::int64_t>(result.lags.begin(), result.lags.end()));
+  fields[key("peak_lag")] = result.peak_lag;
+  fields[key("orders")] = py::make_tuple(result.x_filter.order, result.y_filter.order);
+  fields[key("memory")] = py::make_tuple(result.x_filter.d, result.y_filter.d);
 }
 
 py::dict run(View x, View y, const SpectralTestOptions& options) {
@@ -82,7 +86,7 @@ py::dict run(View x, View y, const SpectralTestOptions& options) {
     return to_python(std::move(*fit));
   };
   py::dict fields = common_fields(result);
-  fields["fits"] = py::make_tuple(report(result.x_fit), report(result.y_fit));
+  fields[key("fits")] = py::make_tuple(report(result.x_fit), report(result.y_fit));
   return fields;
 }
 
@@ -93,9 +97,10 @@ py::dict run(View x, View y, const Options& options) {
   LagTestResult result = without_gil([&] { return test(x, y, options); });
   py::dict fields = common_fields(result);
   add_lag_fields(result, fields);
-  fields["contributions"] = to_array(std::move(result.contributions));
-  fields["peak_correlation"] = result.peak_correlation;
-  if (std::is_same_v<Options, EcfTestOptions>) fields["ranks"] = py::tuple(py::cast(result.ranks));
+  fields[key("contributions")] = to_array(std::move(result.contributions));
+  fields[key("peak_correlation")] = result.peak_correlation;
+  if (std::is_same_v<Options, EcfTestOptions>)
+    fields[key("ranks")] = py::tuple(py::cast(result.ranks));
   return fields;
 }
 
@@ -112,7 +117,7 @@ TestOptions to_test_options(py::handle test, const py::dict& settings) {
       [&](auto& chosen) {
         read(settings, chosen);
         chosen.calibration =
-            choice<tsdep::Calibration>("calibration", settings["calibration"], kCalibrations);
+            choice<tsdep::Calibration>("calibration", settings[key("calibration")], kCalibrations);
       },
       options);
   return options;

@@ -6,29 +6,30 @@ namespace {
 template <class Orders>
 Orders to_orders(py::handle model) {
   Orders orders;
-  const py::object p = model.attr("p");
+  const py::object p = model.attr(key("p"));
   orders.p = py::isinstance<py::str>(p) ? kAutoOrder : p.cast<int>();
-  orders.q = model.attr("q").cast<int>();
+  orders.q = model.attr(key("q")).cast<int>();
   orders.criterion =
-      choice<Criterion>("criterion", model.attr("criterion"), std::array{"bic", "aic"});
-  orders.max_order = model.attr("max_order").cast<std::optional<int>>();
+      choice<Criterion>("criterion", model.attr(key("criterion")), std::array{"bic", "aic"});
+  orders.max_order = model.attr(key("max_order")).cast<std::optional<int>>();
   return orders;
 }
 
 CustomModel to_custom_model(py::handle model) {
   CustomModel custom;
-  custom.density = [density = Callback(model.attr("density"))](View theta, View frequencies) {
+  custom.density = [density = Callback(model.attr(key("density")))](View theta, View frequencies) {
     return density.vector({theta, frequencies});
   };
-  if (!model.attr("jacobian").is_none()) {
-    custom.jacobian = [jacobian = Callback(model.attr("jacobian"))](View theta, View frequencies) {
+  if (!model.attr(key("jacobian")).is_none()) {
+    custom.jacobian = [jacobian = Callback(model.attr(key("jacobian")))](View theta,
+                                                                         View frequencies) {
       return jacobian.matrix({theta, frequencies});
     };
   }
-  custom.start = model.attr("start").cast<std::vector<double>>();
-  custom.names = model.attr("names").cast<std::vector<std::string>>();
+  custom.start = model.attr(key("start")).cast<std::vector<double>>();
+  custom.names = model.attr(key("names")).cast<std::vector<std::string>>();
   for (const auto& [lower, upper] :
-       model.attr("bounds").cast<std::vector<std::pair<double, double>>>()) {
+       model.attr(key("bounds")).cast<std::vector<std::pair<double, double>>>()) {
     custom.lower.push_back(lower);
     custom.upper.push_back(upper);
   }
@@ -38,7 +39,7 @@ CustomModel to_custom_model(py::handle model) {
 }  // namespace
 
 Model to_model(py::handle model) {
-  const auto kind = model.attr("_kind").cast<std::string>();
+  const auto kind = model.attr(key("_kind")).cast<std::string>();
   if (kind == "arfima") return to_orders<ARFIMA>(model);
   if (kind == "arma") return to_orders<ARMA>(model);
   if (kind == "fgn") return FGN();
@@ -52,10 +53,16 @@ KnownSpectrum to_known_spectrum(py::object function) {
 }
 
 py::dict to_python(WhittleResult&& fit) {
-  return py::dict("names"_a = fit.names, "params"_a = fit.params, "stderr"_a = fit.standard_errors,
-                  "cov"_a = to_array(std::move(fit.cov)), "aic"_a = fit.aic, "bic"_a = fit.bic,
-                  "converged"_a = fit.converged, "at_bound"_a = fit.at_bound, "nobs"_a = fit.nobs,
-                  "warnings"_a = to_python(fit.warnings));
+  return dict_of({{"names", py::cast(fit.names)},
+                  {"params", py::cast(fit.params)},
+                  {"stderr", py::cast(fit.standard_errors)},
+                  {"cov", to_array(std::move(fit.cov))},
+                  {"aic", py::cast(fit.aic)},
+                  {"bic", py::cast(fit.bic)},
+                  {"converged", py::cast(fit.converged)},
+                  {"at_bound", py::cast(fit.at_bound)},
+                  {"nobs", py::cast(fit.nobs)},
+                  {"warnings", to_python(fit.warnings)}});
 }
 
 void bind_models(py::module_& module) {

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -21,6 +21,13 @@ class Result:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         Result.__post_init__(self)
+
+    @classmethod
+    def _of(cls, fields: dict[str, Any]) -> Self:
+        """From all its fields, several times as fast as a frozen dataclass's own __init__."""
+        result = object.__new__(cls)
+        result.__setstate__(fields)
+        return result
 
     def _summary(self) -> Summary:
         raise NotImplementedError

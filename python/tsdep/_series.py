@@ -27,6 +27,8 @@ def read_series(arguments: dict[str, Any], missing: str) -> Sample:
     series = list(arguments.values())
     names = list(arguments)
     notes: list[Note] = []
+    if _core.are_clean_arrays(series):
+        return Sample(series, names, notes)
     index = None
     if not all(type(one) is np.ndarray for one in series):
         names = _names(arguments)

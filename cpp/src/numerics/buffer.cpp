@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <new>
 
 namespace tsdep::detail {
@@ -15,20 +16,23 @@ constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  if (bytes >= 2 * kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+  if (bytes >= kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
     madvise(memory, bytes, MADV_HUGEPAGE);
   }
 #endif
 }
 
+// Aligned by hand: posix_memalign passes by the allocator's fast lists, which short series feel.
 Buffer::Buffer(std::size_t size) : size_(size) {
-  const std::size_t bytes = std::max<std::size_t>(size, 1) * sizeof(double);
-  void* memory = nullptr;
-  if (posix_memalign(&memory, bytes >= 2 * kHugePage ? kHugePage : 64, bytes) != 0) {
-    throw std::bad_alloc();
-  }
+  if (size > SIZE_MAX / (2 * sizeof(double))) throw std::bad_alloc();
+  const std::size_t bytes = size * sizeof(double);
+  const std::size_t alignment = bytes >= kHugePage ? kHugePage : 64;
+  std::size_t room = bytes + alignment;
+  void* memory = std::malloc(room);
+  if (memory == nullptr) throw std::bad_alloc();
+  std::align(alignment, bytes, memory, room);
   prefer_huge_pages(memory, bytes);
-  data_.reset(static_cast<double*>(memory));
+  data_ = {static_cast<double*>(memory), Free{bytes + alignment - room}};
 }
 
 Buffer Buffer::zeros(std::size_t size) {

@@ -46,7 +46,8 @@ class Buffer {
 
  private:
   struct Free {
-    void operator()(double* memory) const { std::free(memory); }
+    std::size_t padding;
+    void operator()(double* memory) const { std::free(reinterpret_cast<char*>(memory) - padding); }
   };
   std::unique_ptr<double, Free> data_;
   std::size_t size_ = 0;

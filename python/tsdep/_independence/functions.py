@@ -16,7 +16,6 @@ from tsdep._independence.results import (
 from tsdep._independence.settings import Prewhiten, Spectrum, checked_settings
 from tsdep._options import tidy
 from tsdep._series import read_series
-from tsdep._whittle import whittle_result
 
 
 def spectral_test(
@@ -50,11 +49,9 @@ def spectral_test(
         bandwidth=bandwidth,
         calibration=calibration,
     )
-    fields["fits"] = tuple(
-        fit and whittle_result(fit, name, one, objective, tuple(m for _, m in fit["warnings"]))
-        for fit, name, one in zip(fields["fits"], fields["names"], fields.pop("model"), strict=True)
-    )
-    return SpectralTestResult(**fields)
+    (x_fit, y_fit), (x_model, y_model) = fields.pop("fits"), fields.pop("model")
+    fields["_fits"] = x_fit and (x_fit, x_model), y_fit and (y_fit, y_model)
+    return SpectralTestResult._of(fields)
 
 
 def ecf_test(
@@ -95,7 +92,8 @@ def ecf_test(
         direction=direction,
         calibration=calibration,
     )
-    return EcfTestResult(**fields, tolerance=_core.ECF_TOLERANCE if 0 in fields["moments"] else 0.0)
+    fields["tolerance"] = _core.ECF_TOLERANCE if 0 in fields["moments"] else 0.0
+    return EcfTestResult._of(fields)
 
 
 def hong_test(
@@ -126,7 +124,7 @@ def hong_test(
         direction=direction,
         calibration=calibration,
     )
-    return HongTestResult(**fields)
+    return HongTestResult._of(fields)
 
 
 def haugh_test(
@@ -155,7 +153,7 @@ def haugh_test(
         direction=direction,
         calibration=calibration,
     )
-    return HaughTestResult(**fields)
+    return HaughTestResult._of(fields)
 
 
 def koch_yang_test(
@@ -183,7 +181,7 @@ def koch_yang_test(
         prewhiten=prewhiten,
         calibration=calibration,
     )
-    return KochYangTestResult(**fields, direction="both")
+    return KochYangTestResult._of(fields | {"direction": "both"})
 
 
 def _run(test: str, x: ArrayLike, y: ArrayLike, missing: str, **given: Any) -> dict[str, Any]:

@@ -1,17 +1,19 @@
 """The results of the pair tests."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten
+from tsdep._models import Model
 from tsdep._options import Floats
-from tsdep._result import Result
+from tsdep._result import Result, plain
 from tsdep._summary import Summary, format_pvalue
-from tsdep._whittle import WhittleResult
+from tsdep._whittle import WhittleResult, whittle_result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -49,12 +51,28 @@ class PairTestResult(Result):
 
 @dataclass(frozen=True, eq=False)
 class SpectralTestResult(PairTestResult):
-    """`fits` holds each series' Whittle fit, or None where its spectrum was known."""
+    """The spectral test, and the fits with which it whitened the series."""
 
     kernel: str
     bandwidth: float
     objective: str
-    fits: tuple[WhittleResult | None, WhittleResult | None] = field(repr=False)
+    # As the core gave them, with their models: dressing them takes as long as a short test.
+    _fits: tuple[tuple[dict[str, Any], Model] | None, ...] = field(repr=False)
+
+    @cached_property
+    def fits(self) -> tuple[WhittleResult | None, WhittleResult | None]:
+        """Each series' Whittle fit, or None where its spectrum was known."""
+        return self._fit(0), self._fit(1)
+
+    def _fit(self, side: int) -> WhittleResult | None:
+        if (held := self._fits[side]) is None:
+            return None
+        raw, model = held
+        warnings = tuple(message for _, message in raw["warnings"])
+        return whittle_result(raw, self.names[side], model, self.objective, warnings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"fits": plain(self.fits)}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The fitted spectra with which the series were whitened."""
