@@ -5,6 +5,7 @@
 #include "numerics/fft.hpp"
 #include "numerics/minimize.hpp"
 #include "numerics/parallel.hpp"
+#include "numerics/require.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
 #include "tsdep/runtime.hpp"
@@ -83,4 +84,25 @@ TEST(an_interrupt_stops_every_thread_of_a_parallel_loop) {
     for (;;) check_interrupt();
   };
   CHECK_REFUSES(parallel_for(64, spin), "stop");
+}
+
+TEST(a_long_fft_in_quarters_equals_the_direct_sum_and_inverts) {
+  // The second has quarters of a length that cannot be split again; the third's are split.
+  for (const std::size_t n : {1U << 20, 8U * 70'001, 3U << 20}) {
+    std::vector<double> x(n);
+    for (std::size_t t = 0; t < n; ++t) x[t] = std::sin(1e-3 * (t * t % 1'000'003));
+    const RealFft fft(n);
+    Buffer bins = fft.transform(x);
+    for (const std::size_t j :
+         {0 * n, n / 8, n / 8 + 300, n / 4, 3 * n / 8 - 1, n / 2 - 7, n / 2}) {
+      std::complex<double> direct;
+      for (std::size_t t = 0; t < n; ++t)
+        direct += x[t] * std::polar(1.0, -2 * kPi * (j * t % n) / n);
+      CHECK_NEAR(std::abs(bins.complex()[j] - direct), 0, 1e-8);
+    }
+    fft.backward(bins);
+    double worst = 0;
+    for (std::size_t t = 0; t < n; ++t) worst = std::max(worst, std::abs(bins[t] / n - x[t]));
+    CHECK_NEAR(worst, 0, 1e-14);
+  }
 }

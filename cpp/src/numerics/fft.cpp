@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "numerics/cache.hpp"
+#include "numerics/quarters.hpp"
 #include "numerics/require.hpp"
 
 // The pyfftw wheel has the library but no header.
@@ -23,6 +24,7 @@ namespace {
 // Measured plans take seconds to make, and would differ from run to run.
 constexpr unsigned kEstimate = 1U << 6;
 constexpr std::size_t kMaxFftLength = 2'147'483'647;
+constexpr std::size_t kLongestWhole = 1 << 19;
 
 class Plan {
  public:
@@ -57,15 +59,39 @@ std::shared_ptr<const Plan> plan_for(std::size_t length, bool forward, double* d
       length);
 }
 
+// FFTW's estimated plans slow down severalfold outside the cache. Quarters stay inside it, and
+// can be shared among threads.
+bool is_worth_quartering(std::size_t length) { return length > kLongestWhole && length % 8 == 0; }
+
+void forward_in_place(std::size_t length, double* data) {
+  if (!is_worth_quartering(length)) {
+    fftw_execute_dft_r2c(plan_for(length, true, data)->get(), data, data);
+    return;
+  }
+  Quarters parts(length);
+  parts.split_values(data);
+  parallel_for(Quarters::kCount,
+               [&](std::size_t r) { forward_in_place(parts.length(), parts[r]); });
+  parts.join_bins(data);
+}
+
+void backward_in_place(std::size_t length, double* data) {
+  if (!is_worth_quartering(length)) {
+    fftw_execute_dft_c2r(plan_for(length, false, data)->get(), data, data);
+    return;
+  }
+  Quarters parts(length);
+  parts.split_bins(data);
+  parallel_for(Quarters::kCount,
+               [&](std::size_t r) { backward_in_place(parts.length(), parts[r]); });
+  parts.join_values(data);
+}
+
 }  // namespace
 
-void RealFft::forward(Buffer& data) const {
-  fftw_execute_dft_r2c(plan_for(length_, true, data.data())->get(), data.data(), data.data());
-}
+void RealFft::forward(Buffer& data) const { forward_in_place(length_, data.data()); }
 
-void RealFft::backward(Buffer& data) const {
-  fftw_execute_dft_c2r(plan_for(length_, false, data.data())->get(), data.data(), data.data());
-}
+void RealFft::backward(Buffer& data) const { backward_in_place(length_, data.data()); }
 
 Buffer RealFft::transform(View values) const {
   Buffer data = buffer();

@@ -16,8 +16,12 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
                   bool worthwhile = true);
 
 // Runs task(first, last) over [0, size) in pieces of a fixed length.
-inline void parallel_ranges(std::size_t size, std::size_t piece,
-                            const std::function<void(std::size_t, std::size_t)>& task) {
+template <class Task>
+void parallel_ranges(std::size_t size, std::size_t piece, const Task& task) {
+  if (size > 0 && size <= piece) {
+    task(std::size_t{0}, size);
+    return;
+  }
   parallel_for((size + piece - 1) / piece,
                [&](std::size_t i) { task(i * piece, std::min(size, (i + 1) * piece)); });
 }

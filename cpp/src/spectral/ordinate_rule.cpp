@@ -17,6 +17,7 @@ constexpr std::size_t kGrading = 8;       // a panel is at most this fraction of
 constexpr double kWidestAngle = 0.025;    // resolves cos(40 l)
 constexpr std::size_t kWidest = 1 << 14;  // bounds the tables for very long series
 constexpr std::size_t kMostCachedNodes = 1 << 13;
+constexpr std::size_t kShortestParallel = 1 << 18;
 
 auto& rules = *new Cache<std::pair<std::size_t, bool>, OrdinateRule>(8);
 
@@ -55,14 +56,15 @@ OrdinateRule::OrdinateRule(std::size_t n, bool exact) : n_(n) {
     int basis = static_cast<int>(bases_.size()) - 1;
     while (basis >= 0 && bases_[basis].cols > std::min(j / kGrading, count + 1 - j)) --basis;
     if (basis < 0) {
-      if (panels_.empty() || panels_.back().basis >= 0) panels_.push_back({j, 0, -1});
+      if (panels_.empty() || panels_.back().basis >= 0)
+        panels_.push_back({j, 0, -1, angles.size()});
       ++panels_.back().size;
       angles.push_back(fourier_frequency(j++, n));
       uniform.push_back(1.0 / count);
       continue;
     }
     const std::size_t size = bases_[basis].cols;
-    panels_.push_back({j, size, basis});
+    panels_.push_back({j, size, basis, angles.size()});
     for (std::size_t i = 0; i < kNodes; ++i) {
       angles.push_back(fourier_frequency(j - 0.5 + size * (gauss[i] + 1) / 2, n));
       uniform.push_back(sum({bases_[basis].row(i), size}) / count);
@@ -75,19 +77,19 @@ OrdinateRule::OrdinateRule(std::size_t n, bool exact) : n_(n) {
 
 std::vector<double> OrdinateRule::condense(const StandardizedDft& dft) const {
   std::vector<double> weights(uniform.size());
-  std::vector<double> ordinates(widest_);
-  double* out = weights.data();
-  for (const Panel& panel : panels_) {
+  const auto condense_panel = [&](std::size_t index) {
+    const Panel& panel = panels_[index];
+    double* out = &weights[panel.node];
     if (panel.basis < 0) {
       dft.periodogram(panel.first, panel.size, out);
-      out += panel.size;
-      continue;
+      return;
     }
+    Buffer ordinates(panel.size);
     dft.periodogram(panel.first, panel.size, ordinates.data());
     add_dot_products({ordinates.data(), 1, 0}, {bases_[panel.basis].row(0), kNodes, panel.size},
                      panel.size, out);
-    out += kNodes;
-  }
+  };
+  parallel_for(panels_.size(), condense_panel, n_ >= kShortestParallel);
   const double scale = 1.0 / dft.interior_count();
   for (double& weight : weights) weight *= scale;
   return weights;

@@ -33,7 +33,8 @@ class OrdinateRule {
   struct Panel {
     std::size_t first;  // ordinate
     std::size_t size;
-    int basis;  // an index into bases_, or -1 for ordinates that are their own nodes
+    int basis;         // an index into bases_, or -1 for ordinates that are their own nodes
+    std::size_t node;  // its first
   };
 
   std::size_t n_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
 #include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
@@ -12,6 +13,7 @@ namespace {
 
 // Long passes go piece by piece, so that the second look at a piece finds it in the cache.
 constexpr std::size_t kPiece = 2048;
+constexpr std::size_t kTask = 64 * kPiece;
 
 bool takes_few_values(View x) {
   constexpr std::size_t kFew = 24;
@@ -36,6 +38,32 @@ void shift_and_scale(const double* in, double* out, std::size_t size, double shi
   vectorized([=] {
     for (std::size_t t = 0; t < size; ++t) out[t] = (in[t] - shift) * scale;
   });
+}
+
+struct Moments {
+  double count = 0, mean = 0, squares = 0;
+
+  void add(const Moments& other) {
+    const double gap = other.mean - mean, share = other.count / (count + other.count);
+    squares += other.squares + gap * gap * count * share;
+    mean += gap * share;
+    count += other.count;
+  }
+};
+
+// Of (x - origin) * unit. Each piece is centred on its own mean, so the variance never comes from a
+// difference of large sums.
+Moments moments_of(View x, double origin, double unit) {
+  Moments whole;
+  double piece[kPiece];
+  for (std::size_t first = 0; first < x.size(); first += kPiece) {
+    const std::size_t count = std::min(kPiece, x.size() - first);
+    shift_and_scale(x.data() + first, piece, count, origin, unit);
+    const double mean = sum({piece, count}) / count;
+    shift_and_scale(piece, piece, count, mean, 1);
+    whole.add({static_cast<double>(count), mean, dot(piece, piece, count)});
+  }
+  return whole;
 }
 
 }  // namespace
@@ -95,26 +123,20 @@ Scaling standardize(View x, const std::string& name, double* out) {
   const double half_width = range.max / 2 - range.min / 2;
   require(half_width > 1e-300, name, " varies by only ", 2 * half_width,
           ", too little for double precision; multiply it by a large constant");
-  // A power of two scales exactly. Each piece is centred on its own mean, and the pieces' moments
-  // are merged, so the variance never comes from a difference of large sums.
+  // A power of two scales exactly.
   const double unit = std::ldexp(1.0, -std::min(std::ilogb(half_width), 1000));
   const double origin = std::abs(middle) > 4 * half_width || half_width > 1e300 ? middle : 0;
-  double mean = 0, squares = 0;
-  double piece[kPiece];
-  for (std::size_t first = 0; first < x.size(); first += kPiece) {
-    const std::size_t count = std::min(kPiece, x.size() - first);
-    shift_and_scale(x.data() + first, piece, count, origin, unit);
-    const double piece_mean = sum({piece, count}) / count;
-    shift_and_scale(piece, piece, count, piece_mean, 1);
-    const double gap = piece_mean - mean;
-    const double share = static_cast<double>(count) / (first + count);
-    squares += dot(piece, piece, count) + gap * gap * first * share;
-    mean += gap * share;
-  }
-  const double sd = std::sqrt(squares / x.size());
-  const double* in = x.data();
-  vectorized([=, size = x.size(), scale = 1 / sd] {
-    for (std::size_t t = 0; t < size; ++t) out[t] = ((in[t] - origin) * unit - mean) * scale;
+  std::vector<Moments> parts((x.size() + kTask - 1) / kTask);
+  parallel_ranges(x.size(), kTask, [&](std::size_t first, std::size_t last) {
+    parts[first / kTask] = moments_of(x.slice(first, last - first), origin, unit);
+  });
+  Moments whole;
+  for (const Moments& part : parts) whole.add(part);
+  const double mean = whole.mean, sd = std::sqrt(whole.squares / x.size());
+  parallel_ranges(x.size(), kTask, [&](std::size_t first, std::size_t last) {
+    vectorized([=, in = x.data(), scale = 1 / sd] {
+      for (std::size_t t = first; t < last; ++t) out[t] = ((in[t] - origin) * unit - mean) * scale;
+    });
   });
   return {origin + mean / unit, sd / unit};
 }
