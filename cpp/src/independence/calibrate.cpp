@@ -33,6 +33,29 @@ ChiSquareMixture with_features(const ChiSquareMixture& lags, View x_variances, V
   return lags.times(ChiSquareMixture(products));
 }
 
+// The sums of products of the two series' profiles: of their memory, of their volatility, and of
+// their memory as far as it couples the lags. They share a pass, for the sake of screens.
+std::array<double, 3> shared_profiles(const Design& design, const Traits& a, const Traits& b) {
+  const double* first = (design.span > 0 ? a.windowed_memory : a.memory).data();
+  const double* second = (design.span > 0 ? b.windowed_memory : b.memory).data();
+  return vectorized([&, first, second, count = a.memory.size()] {
+    Pack memory{}, volatility{}, coupling{};
+    std::size_t i = 0;
+    for (; i + kLanes <= count; i += kLanes) {
+      memory += load(&a.memory[i]) * load(second + i);
+      volatility += load(&a.volatility[i]) * load(&b.volatility[i]);
+      coupling += load(&design.weight_overlap[i]) * (load(first + i) * load(second + i));
+    }
+    std::array sums{lane_sum(memory), lane_sum(volatility), 2 * lane_sum(coupling)};
+    for (; i < count; ++i) {
+      sums[0] += a.memory[i] * second[i];
+      sums[1] += a.volatility[i] * b.volatility[i];
+      sums[2] += 2 * design.weight_overlap[i] * (first[i] * second[i]);
+    }
+    return sums;
+  });
+}
+
 }  // namespace
 
 MixtureNull::MixtureNull(const Design& design, const Prepared& x, const Prepared& y)
@@ -45,25 +68,17 @@ MixtureNull::MixtureNull(const Design& design, const Prepared& x, const Prepared
 
   // Bartlett's formula for the variance of a cross-product, with the sample autocorrelations.
   // Conditioning on them takes their own noise out of the variance.
-  const std::size_t count = a.memory.size();
-  const double shared =
-      dot(a.memory.data(), (design.span > 0 ? b.windowed_memory : b.memory).data(), count);
-  const double shared_volatility = dot(a.volatility.data(), b.volatility.data(), count);
+  const auto [shared, shared_volatility, shared_coupling] = shared_profiles(design, a, b);
   const double power = design.window_power();
   const double explained = degrees * a.memory_noise / 2;
-  const double* first = (design.span > 0 ? a.windowed_memory : a.memory).data();
-  const double* second = (design.span > 0 ? b.windowed_memory : b.memory).data();
-  double shared_coupling = 0;
-  for (std::size_t i = 0; i < design.weight_overlap.size(); ++i) {
-    shared_coupling += 2 * design.weight_overlap[i] * (first[i] * second[i]);
-  }
   const double level = std::max(0.2, 1 + shared + (a.window_bias + b.window_bias));
   const double clustering = square(design.null.mean()) * shared_volatility / n / variance;
   const double kurtosis = a.excess * b.excess / n;
   // The sum over all n lags is fixed by the two spectra, so a test that covers more of them has
   // less room to vary.
   const double covered = std::min(1.0, degrees / n);
-  const double coupling = (a.coupling + b.coupling) + shared_coupling / power - 2 * shared * covered;
+  const double coupling =
+      (a.coupling + b.coupling) + shared_coupling / power - 2 * shared * covered;
   const double inflation = 1 + coupling / square(level) + clustering +
                            (kurtosis / 2 - 3 / n) * (1 - covered) - explained;
   mean_ = mean * level;

@@ -40,8 +40,9 @@ Design::Design(const TestOptions& options, std::size_t length)
   set_null();
   const double whole = dot(weights.data(), weights.data(), weights.size());
   for (const std::size_t gap : profile_lags(n)) {
-    if (gap >= weights.size()) break;
-    weight_overlap.push_back(dot(weights.data(), &weights[gap], weights.size() - gap) / whole);
+    const std::size_t count = weights.size() - std::min(gap, weights.size());
+    weight_overlap.push_back(dot(weights.data(), weights.data() + weights.size() - count, count) /
+                             whole);
   }
 }
 

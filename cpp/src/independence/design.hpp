@@ -50,7 +50,7 @@ struct Design {
   ChiSquareMixture null;
   // The lags in a few groups of like weight, for outliers that meet at one of them.
   std::vector<ChiSquareMixture::Term> jump_weights;
-  // The weights' autocorrelation at the lags 1, 2, ...: how far a series' own autocorrelation there
+  // The weights' autocorrelation at profile_lags(): how far a series' own autocorrelation there
   // ties neighbouring energies together.
   std::vector<double> weight_overlap;
 

@@ -29,16 +29,17 @@ std::vector<double> panel_variances(const FeatureMap& features) {
 // Features are made block by block, so nothing of the size n times rank is ever stored.
 void sum_cross_spectra(const BlockCorrelator& correlator, const Prepared& x, const Prepared& y,
                        const std::vector<Tile>& tiles, std::size_t first_step,
-                       std::size_t last_step, double* cross) {
+                       std::size_t last_step, Buffer& spectra, double* cross) {
   const std::size_t x_panels = x.features.panels(), y_panels = y.features.panels();
   const std::size_t size = correlator.spectra_size(std::min(kStepsAtOnce, last_step - first_step));
-  Buffer x_spectra(x_panels * size), y_spectra(y_panels * size);
+  if (spectra.size() < (x_panels + y_panels) * size) spectra = Buffer((x_panels + y_panels) * size);
+  double *x_spectra = spectra.data(), *y_spectra = x_spectra + x_panels * size;
   for (std::size_t step = first_step; step < last_step; step += kStepsAtOnce) {
     check_interrupt();
     const std::size_t count = std::min(kStepsAtOnce, last_step - step);
-    correlator.transform(Side::x, feature_source(x), x_panels, step, count, x_spectra.data());
-    correlator.transform(Side::y, feature_source(y), y_panels, step, count, y_spectra.data());
-    correlator.multiply(x_spectra.data(), y_spectra.data(), count, tiles, step > first_step, cross);
+    correlator.transform(Side::x, feature_source(x), x_panels, step, count, x_spectra);
+    correlator.transform(Side::y, feature_source(y), y_panels, step, count, y_spectra);
+    correlator.multiply(x_spectra, y_spectra, count, tiles, step > first_step, cross);
   }
 }
 
@@ -50,13 +51,14 @@ std::vector<double> energies_by_blocks(const Design& design, const BlockCorrelat
   while (segments < kMostSegments && steps >= segments * segments * 4 * kStepsAtOnce) segments *= 2;
   // The segments are added in order, however many of them are computed at once.
   std::vector<Buffer> parts(std::min<std::size_t>(segments, get_num_threads()));
+  std::vector<Buffer> spectra(parts.size());
   Buffer total;
   for (std::size_t first = 0; first < segments; first += parts.size()) {
     const std::size_t count = std::min(parts.size(), segments - first);
     parallel_for(count, [&](std::size_t i) {
       if (parts[i].size() == 0) parts[i] = Buffer(size);
       sum_cross_spectra(correlator, x, y, tiles, (first + i) * steps / segments,
-                        (first + i + 1) * steps / segments, parts[i].data());
+                        (first + i + 1) * steps / segments, spectra[i], parts[i].data());
     });
     if (first == 0) std::swap(total, parts[0]);
     for (std::size_t i = first == 0 ? 1 : 0; i < count; ++i) {

@@ -6,6 +6,8 @@ namespace tsdep::detail {
 namespace {
 
 constexpr std::size_t kElement = 2 * kLanes;
+// The panels are read in turns, a few lines at a time, which the hardware does not foresee.
+constexpr std::size_t kPrefetch = 32 * kElement;
 
 // Blocks a power of two apart would all fall in the same sets of the cache.
 std::size_t padded_size(std::size_t length) { return (length + 1) * kElement; }
@@ -32,6 +34,8 @@ TSDEP_INLINE void multiply_entries(const double* x, const double* y, std::size_t
                                    bool accumulate, double* out) {
   Pack re[kLanes] = {}, im[kLanes] = {};
   for (const double* end = x + entries * kElement; x < end; x += kElement, y += kElement) {
+    __builtin_prefetch(x + kPrefetch);
+    __builtin_prefetch(y + kPrefetch);
     const Pack y_re = load(y), y_im = load(y + kLanes);
     for (std::size_t a = 0; a < kLanes; ++a) {
       const Pack x_re = broadcast(x[a]), x_im = broadcast(x[kLanes + a]);

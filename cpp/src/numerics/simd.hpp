@@ -41,7 +41,12 @@ TSDEP_INLINE Pack load(const double* from) { return *reinterpret_cast<const Unal
 TSDEP_INLINE void store(double* to, const Pack& value) {
   *reinterpret_cast<UnalignedPack*>(to) = value;
 }
+#if defined(__clang__)
 TSDEP_INLINE Pack broadcast(double value) { return value - Pack{}; }
+#else
+// GCC builds any other spelling from two halves, at the cost of a shuffle in the hottest loops.
+TSDEP_INLINE Pack broadcast(double value) { return __builtin_shuffle(Pack{value}, PackBits{}); }
+#endif
 TSDEP_INLINE double lane_sum(const Pack& p) { return (p[0] + p[1]) + (p[2] + p[3]); }
 
 inline constexpr std::size_t round_up_to_lanes(std::size_t count) {

@@ -4,6 +4,7 @@
 
 #include "independence/calibrate.hpp"
 #include "independence/lag_energies.hpp"
+#include "independence/screen/block_spectra.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/vector_math.hpp"
 
@@ -13,66 +14,19 @@ namespace {
 using Side = BlockCorrelator::Side;
 using Tile = BlockCorrelator::Tile;
 
-// A task takes this many series from each block; their cross-spectra then fit the L2 cache.
-constexpr std::size_t kPatch = ScreenPlan::kBlockUnit;
+// A task takes this many series from x, whose transforms stay in the L2 cache while those of y pass
+// by, a panel at a time. Where they are too long for that, the patch is square.
+constexpr std::size_t kPatch = ScreenPlan::kBlockUnit, kPatchWidth = 8 * kPatch;
+constexpr std::size_t kMostResidentValues = 1 << 16;
 // Beyond this many values, over all its features, a series' block transforms are not kept.
 constexpr std::size_t kMostKeptValues = 1 << 20;
 constexpr std::size_t kFewestToTabulate = 5000;
-
-// One block's transforms, for one side of the test. Series with a single feature share a panel
-// four at a time; a series with many features has panels of its own.
-class BlockSpectra {
- public:
-  BlockSpectra(const Design& design, const BlockCorrelator& correlator, const PreparedBlock& block,
-               Side side, bool single)
-      : sums(block.series.size()), panel_size_(correlator.spectra_size(correlator.steps())) {
-    const std::vector<Prepared>& series = block.series;
-    const std::size_t step = single ? kLanes : 1;
-    for (std::size_t i = 0; i < series.size(); i += step) {
-      starts_.push_back(starts_.back() + (single ? 1 : series[i].features.panels()));
-    }
-    spectra_ = Buffer(starts_.back() * panel_size_);
-    parallel_for(starts_.size() - 1, [&](std::size_t unit) {
-      const std::size_t first = unit * step, count = std::min(step, series.size() - first);
-      const std::size_t panels = starts_[unit + 1] - starts_[unit];
-      if (panels == 0) return;
-      correlator.transform(
-          side, single ? interleaved(&series[first], count) : feature_source(series[first]), panels,
-          0, correlator.steps(), spectra_.data() + starts_[unit] * panel_size_);
-      for (std::size_t i = first; i < first + count; ++i) {
-        if (design.test != Design::Test::ecf || series[i].n == 0) continue;
-        sums[i] = overlap_sums(series[i], design.reach);
-      }
-    });
-  }
-
-  const double* of(std::size_t unit) const { return spectra_.data() + starts_[unit] * panel_size_; }
-
-  std::vector<Matrix> sums;
-
- private:
-  static BlockCorrelator::Source interleaved(const Prepared* series, std::size_t lanes) {
-    return [=](std::size_t first, std::size_t count, double* out, std::size_t) {
-      for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        const double* in =
-            lane < lanes && series[lane].n > 0 ? series[lane].buffer.data() : nullptr;
-        for (std::size_t t = 0; t < count; ++t) {
-          out[2 * kLanes * t + lane] = in != nullptr ? in[first + t] : 0;
-        }
-      }
-    };
-  }
-
-  std::size_t panel_size_;
-  std::vector<std::size_t> starts_{0};
-  Buffer spectra_;
-};
 
 // Tests the pairs of one patch, by one of three routes that agree to rounding.
 class Patch {
  public:
   Patch(const Design& design, const PreparedBlock& x, const PreparedBlock& y, Job::Pairs pairs,
-        double bar, std::size_t x_first, std::size_t y_first, std::size_t size)
+        double bar, std::size_t x_first, std::size_t y_first, std::size_t height, std::size_t width)
       : design_(design),
         x_(x),
         y_(y),
@@ -80,8 +34,8 @@ class Patch {
         bar_(bar),
         x_first_(x_first),
         y_first_(y_first),
-        x_last_(std::min(x.series.size(), x_first + size)),
-        y_last_(std::min(y.series.size(), y_first + size)),
+        x_last_(std::min(x.series.size(), x_first + height)),
+        y_last_(std::min(y.series.size(), y_first + width)),
         contributions_(design.contribution_count()) {}
 
   void test_one_by_one() {
@@ -105,37 +59,17 @@ class Patch {
     });
   }
 
-  void test_singles(const BlockCorrelator& correlator, const BlockSpectra& x,
-                    const BlockSpectra& y) {
-    std::vector<Tile> tiles;
-    for (std::size_t i = x_first_; i < x_last_; i += kLanes) {
-      for (std::size_t j = y_first_; j < y_last_; j += kLanes) {
-        if (pairs_ != Job::Pairs::above_diagonal || i <= j)
-          tiles.push_back({i / kLanes, j / kLanes});
-      }
-    }
-    const std::size_t lags = 2 * design_.reach + 1;
-    Buffer cross(tiles.size() * correlator.cross_size()), work = correlator.workspace();
-    Buffer lanes(lags * BlockCorrelator::kTile), products(lags), energies(lags);
-    correlator.multiply(x.of(0), y.of(0), correlator.steps(), tiles, false, cross.data());
-    for (std::size_t t = 0; t < tiles.size(); ++t) {
-      correlator.invert(cross.data() + t * correlator.cross_size(), work, lanes.data());
-      const auto sums =
-          design_.test == Design::Test::spectral ? weighted_squares(lanes) : TileValues();
-      for (std::size_t lane = 0; lane < BlockCorrelator::kTile; ++lane) {
-        const std::size_t i = tiles[t].x * kLanes + lane / kLanes,
-                          j = tiles[t].y * kLanes + lane % kLanes;
-        if (i >= x_last_ || j >= y_last_ || !is_wanted(i, j)) continue;
-        if (design_.test == Design::Test::spectral) {
-          record_sum(i, j, sums[lane]);
-          continue;
-        }
-        for (std::size_t k = 0; k < lags; ++k)
-          products[k] = lanes[k * BlockCorrelator::kTile + lane];
-        if (design_.test == Design::Test::ecf)
-          centre_products(design_, x.sums[i], y.sums[j], products.data());
-        design_.to_energies(products.data(), energies.data());
-        record(i, j, energies.data(), products.data());
+  // `stride` series of y meet all those of x at once.
+  void test_singles(const BlockCorrelator& correlator, const BlockSpectra& x, const BlockSpectra& y,
+                    std::size_t stride) {
+    Buffer cross(kPatch * stride / BlockCorrelator::kTile * correlator.cross_size());
+    Buffer work = correlator.workspace(), lanes((2 * design_.reach + 1) * BlockCorrelator::kTile);
+    for (std::size_t first = y_first_; first < y_last_; first += stride) {
+      const std::vector<Tile> tiles = wanted_tiles(first, std::min(y_last_, first + stride));
+      correlator.multiply(x.of(0), y.of(0), correlator.steps(), tiles, false, cross.data());
+      for (std::size_t t = 0; t < tiles.size(); ++t) {
+        correlator.invert(cross.data() + t * correlator.cross_size(), work, lanes.data());
+        record_tile(tiles[t], lanes, x, y);
       }
     }
   }
@@ -158,6 +92,37 @@ class Patch {
         check_interrupt();
         if (is_wanted(i, j)) visit(i, j);
       }
+    }
+  }
+
+  std::vector<Tile> wanted_tiles(std::size_t y_first, std::size_t y_last) const {
+    std::vector<Tile> tiles;
+    for (std::size_t i = x_first_; i < x_last_; i += kLanes) {
+      for (std::size_t j = y_first; j < y_last; j += kLanes) {
+        if (pairs_ == Job::Pairs::above_diagonal && i > j) continue;
+        tiles.push_back({i / kLanes, j / kLanes});
+      }
+    }
+    return tiles;
+  }
+
+  void record_tile(Tile tile, const Buffer& lanes, const BlockSpectra& x, const BlockSpectra& y) {
+    const bool spectral = design_.test == Design::Test::spectral;
+    const TileValues sums = spectral ? weighted_squares(lanes) : TileValues();
+    std::vector<double> products(spectral ? 0 : 2 * design_.reach + 1), energies(products.size());
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) {
+      const std::size_t i = tile.x * kLanes + lane / kLanes, j = tile.y * kLanes + lane % kLanes;
+      if (i >= x_last_ || j >= y_last_ || !is_wanted(i, j)) continue;
+      if (spectral) {
+        record_sum(i, j, sums[lane]);
+        continue;
+      }
+      for (std::size_t k = 0; k < products.size(); ++k) products[k] = lanes[k * sums.size() + lane];
+      if (design_.test == Design::Test::ecf) {
+        centre_products(design_, x.sums[i], y.sums[j], products.data());
+      }
+      design_.to_energies(products.data(), energies.data());
+      record(i, j, energies.data(), products.data());
     }
   }
 
@@ -253,22 +218,26 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
   std::optional<BlockSpectra> x_spectra, y_spectra;
   if (tiled) {
     correlator.emplace(design.n, design.reach, design.ends);
-    x_spectra.emplace(design, *correlator, x, Side::x, single);
-    y_spectra.emplace(design, *correlator, y, Side::y, single);
+    x_spectra.emplace(design, *correlator, x, Side::x);
+    y_spectra.emplace(design, *correlator, y, Side::y);
   }
-  const std::size_t size = !tiled ? 1 : single ? kPatch : kLanes;
-  const std::size_t rows = (x.series.size() + size - 1) / size,
-                    columns = (y.series.size() + size - 1) / size;
+  const bool resident =
+      correlator && single &&
+      kPatch / kLanes * correlator->spectra_size(correlator->steps()) <= kMostResidentValues;
+  const std::size_t height = !tiled ? 1 : single ? kPatch : kLanes;
+  const std::size_t width = resident ? kPatchWidth : height;
+  const std::size_t rows = (x.series.size() + height - 1) / height;
+  const std::size_t columns = (y.series.size() + width - 1) / width;
   JobOutput output{std::vector<std::vector<ScreenedPair>>(rows * columns)};
   std::atomic<std::size_t> tested{0}, shifted{0};
   parallel_for(rows * columns, [&](std::size_t task) {
-    const std::size_t i = task / columns * size, j = task % columns * size;
-    if (pairs == Job::Pairs::above_diagonal && i > j) return;
-    Patch patch(design, x, y, pairs, bar, i, j, size);
+    const std::size_t i = task % rows * height, j = task / rows * width;
+    if (pairs == Job::Pairs::above_diagonal && i >= j + width) return;
+    Patch patch(design, x, y, pairs, bar, i, j, height, width);
     if (!correlator || !x_spectra || !y_spectra) {
       patch.test_one_by_one();
     } else if (single) {
-      patch.test_singles(*correlator, *x_spectra, *y_spectra);
+      patch.test_singles(*correlator, *x_spectra, *y_spectra, resident ? kLanes : kPatch);
     } else {
       patch.test_features(*correlator, *x_spectra, *y_spectra);
     }
