@@ -13,6 +13,7 @@ constexpr std::array kAdjustments{"none", "fdr_bh", "fdr_by", "holm"};
 std::vector<View> views_of(const Array& series) {
   std::vector<View> views;
   const auto length = static_cast<std::size_t>(series.shape(1));
+  views.reserve(series.shape(0));
   for (py::ssize_t i = 0; i < series.shape(0); ++i)
     views.emplace_back(series.data() + i * length, length);
   return views;

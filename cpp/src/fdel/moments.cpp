@@ -131,7 +131,12 @@ double Moments::difference(std::size_t k, const std::optional<Matrix>& jacobian)
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     size = std::max(size, least);
     double step = (theta + size) - theta;
-    if (!shift(k, step, jacobian) && !shift(k, step = (theta - size) - theta, jacobian)) {
+    bool shifted = shift(k, step, jacobian);
+    if (!shifted) {
+      step = (theta - size) - theta;
+      shifted = shift(k, step, jacobian);
+    }
+    if (!shifted) {
       taken = 0;
       if (grew) break;
       size *= 1e-3;

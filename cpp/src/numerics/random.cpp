@@ -15,7 +15,9 @@ std::uint64_t scramble(std::uint64_t bits) {
   return bits ^ (bits >> 31);
 }
 
-std::uint64_t rotate_left(std::uint64_t bits, int by) { return (bits << by) | (bits >> (64 - by)); }
+std::uint64_t rotate_left(std::uint64_t bits, unsigned by) {
+  return (bits << by) | (bits >> (64U - by));
+}
 
 }  // namespace
 

@@ -188,9 +188,10 @@ FittedShape fit_shape(const StandardizedDft& dft, const Model& model, Objective 
     fit = fit_from_start(dft, model, objective, name);
   }
   for (const std::string& parameter : names_at_bound(fit)) {
-    warnings.push_back({WarningKind::convergence, "the fit to " + name + " ended at the bound of " +
-                                                      parameter + ", so its standard errors do " +
-                                                      "not hold. " + bound_advice(fit, parameter)});
+    warnings.push_back(
+        {WarningKind::convergence,
+         text("the fit to ", name, " ended at the bound of ", parameter,
+              ", so its standard errors do not hold. ", bound_advice(fit, parameter))});
   }
   if (!fit.minimum.converged) {
     warnings.push_back({WarningKind::convergence,

@@ -14,7 +14,10 @@ struct WhittleData {
       : n(dft.n), rule(OrdinateRule::for_length(n, exact)), weights(rule->condense(dft)) {}
 
   // Turns a value of the objective into -2 log likelihood, up to a constant.
-  double deviance_factor() const { return 2.0 * static_cast<double>((n - 1) / 2); }
+  double deviance_factor() const {
+    const std::size_t ordinates = (n - 1) / 2;
+    return 2.0 * ordinates;
+  }
 
   std::size_t n;
   std::shared_ptr<const OrdinateRule> rule;

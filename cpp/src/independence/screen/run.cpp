@@ -90,6 +90,7 @@ std::vector<View> ScreenRun::values(const Stage& stage, const BlockPlan& block,
                                     std::vector<std::vector<double>>& scratch) const {
   scratch.resize(block.columns.size());
   std::vector<View> views;
+  views.reserve(block.columns.size());
   for (const std::uint32_t column : block.columns) {
     views.push_back(stage.rows.select(columns_[column], scratch[views.size()]));
   }
@@ -98,6 +99,7 @@ std::vector<View> ScreenRun::values(const Stage& stage, const BlockPlan& block,
 
 std::vector<std::string> ScreenRun::names(const BlockPlan& block) const {
   std::vector<std::string> chosen;
+  chosen.reserve(block.columns.size());
   for (const std::uint32_t column : block.columns) chosen.push_back(options_.names[column]);
   return chosen;
 }
