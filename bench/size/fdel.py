@@ -55,6 +55,8 @@ def outcomes(test: str, null: str, n: int, batch: int, **options: Any) -> Floats
     rng = generator("fdel", test, null, n, batch)
     if (test, null) == ("model", "seasonal AR"):
         options = {"draws": 19, "rng": rng}  # 13 parameters make draws slow; these resolve only 5%
+    elif test != "white noise" and n > LENGTHS[0] and not options:
+        options = {"draws": 99, "rng": rng}  # a quarter of the default's time; resolves 5% and 1%
     results = [apply(test, null, x, **options) for x in NULLS[null](100, n, rng)]
     return np.array([(r.pvalue, any("Gaussian" in w for w in r.warnings)) for r in results])
 
@@ -64,6 +66,8 @@ def cell(test: str, null: str, results: Floats) -> str:
     rates = size_cell(pvalues)
     if (test, null) == ("model", "seasonal AR"):
         return rates.partition(" /")[0]
+    if test != "white noise":
+        rates = rates.rpartition(" /")[0] + " *" * rates.endswith("*")
     if test != "known spectrum" or null not in WHITE:
         return rates
     silent = np.mean((pvalues <= 0.05) & (warned == 0))
@@ -76,8 +80,8 @@ def measure(test: str, null: str, n: int, batches: int, **options: Any) -> str:
 
 
 def run(quick: bool) -> None:
-    print("Percent rejected at 5% / 1% / 0.1%. In brackets: the percent that drew a warning of")
-    print("non-Gaussian data, and the percent rejected at 5% without one.\n")
+    print("Percent rejected at 5% / 1%, and at 0.1% for white noise. In brackets: the percent that")
+    print("drew a warning of non-Gaussian data, and the percent rejected at 5% without one.\n")
     lengths = LENGTHS[:1] if quick else LENGTHS
     for test in TESTS:
         table = [

@@ -15,7 +15,7 @@ LONG = {
 
 def run(quick: bool) -> None:
     batches = 1 if quick else 20
-    print("Percent rejected at 5% / 1% / 0.1%.\n")
+    print("Percent rejected at 5% / 1%, and at 0.1% for white noise.\n")
     print_table(
         ["test", "process", *(f"n = {n}, {method}" for n, method in COLUMNS)],
         [
@@ -27,7 +27,7 @@ def run(quick: bool) -> None:
         ["test", "process", "n", "auto"],
         [
             # The rare Gaussian series that fails the check of its innovations is still simulated.
-            [test, null, str(n), measure(test, null, n, batches)]
+            [test, null, str(n), measure(test, null, n, batches, calibration="auto")]
             for test, (n, nulls) in LONG.items()
             for null in nulls
         ],

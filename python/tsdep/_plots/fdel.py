@@ -42,5 +42,7 @@ def plot_region(result: "Region", ax: "Axes | None") -> "Axes":
     if cut.any():
         ax.plot(x[cut], y[cut], ".", color=ACCENT, label="cut off by a bound")
     ax.plot(*result.estimate, "o", color=MAIN, label="estimate")
-    ax.legend(frameon=False)
+    low, high = ax.get_ylim()
+    ax.set_ylim(low, high + 0.15 * (high - low))  # room for the legend, which ignores filled areas
+    ax.legend(loc="upper center", ncols=3, frameon=False)
     return label(ax, "Empirical likelihood region", *map(short, result.names))
