@@ -71,7 +71,10 @@ MixtureNull::MixtureNull(const Design& design, const Prepared& x, const Prepared
   const auto [shared, shared_volatility, shared_coupling] = shared_profiles(design, a, b);
   const double power = design.window_power();
   const double explained = degrees * a.memory_noise / 2;
-  const double level = std::max(0.2, 1 + shared + (a.window_bias + b.window_bias));
+  // The memory of powers sits in runs of large values, which the profiles clip. Only about half
+  // of it shows, as measured on GARCH series, so what rises out of the noise counts twice.
+  const double clipped = design.powers ? std::max(0.0, shared - std::sqrt(a.memory_noise) / 2) : 0;
+  const double level = std::max(0.2, 1 + shared + clipped + (a.window_bias + b.window_bias));
   const double clustering = square(design.null.mean()) * shared_volatility / n / variance;
   const double kurtosis = a.excess * b.excess / n;
   // The sum over all n lags is fixed by the two spectra, so a test that covers more of them has

@@ -82,6 +82,7 @@ void Design::configure(const EcfTestOptions& options) {
   }
   require_valid_scale(options.scale);
   single_features = options.moments[0] > 0 && options.moments[1] > 0;
+  powers = options.moments[0] > 1 && options.moments[1] > 1;
   set_kernel_weights(options);
   double variance = 0;
   for (std::size_t i = 0; i < weights.size(); ++i) {

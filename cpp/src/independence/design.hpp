@@ -39,6 +39,7 @@ struct Design {
   Test test = Test::spectral;
   Calibration calibration = Calibration::automatic;
   bool single_features = true;  // false where a series has characteristic-function features
+  bool powers = false;          // whether both series are raised to a power of 2 or more
   std::size_t n = 0;            // residuals in each series
   double bandwidth = 0;
   Ends ends = Ends::zero;
