@@ -149,3 +149,10 @@ def test_a_spectrum_on_the_wrong_scale_is_rejected(scale):
     assert (test.statistic, test.pvalue) == (np.inf, 1 / 2000)
     right = fdel.goodness_of_fit(X * scale, lambda freq: flat(freq) * scale**2)
     assert right.pvalue == fdel.goodness_of_fit(X, flat).pvalue
+
+
+def test_rejecting_a_known_spectrum_comes_with_a_caveat(rng):
+    x = 3 * rng.standard_normal(64)
+    result = fdel.goodness_of_fit(x, lambda freq: 1 / (2 * np.pi))
+    assert result.pvalue < 0.05
+    assert "Heavy tails or clustered volatility" in " ".join(str(result).split())

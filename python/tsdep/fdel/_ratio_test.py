@@ -29,6 +29,9 @@ class RatioTest(Result):
     def _details(self) -> list[tuple[str, str]]:
         return []
 
+    def _caveats(self) -> list[str]:
+        return []
+
     def _summary(self) -> Summary:
         opening = f"With p {format_pvalue(self.logpvalue)}, the data"
         claim = f"at the 5% level that {self.hypothesis}"
@@ -52,7 +55,7 @@ class RatioTest(Result):
             ("observations", f"{self.nobs:,}"),
             *self._details(),
         ]
-        return Summary(self._title(), paragraphs, facts, warnings=self.warnings)
+        return Summary(self._title(), paragraphs + self._caveats(), facts, warnings=self.warnings)
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,6 +34,15 @@ class GoodnessOfFit(RatioTest):
             return []
         return [("Whittle fit", ", ".join(f"{k} = {v:.4g}" for k, v in self.fit.params.items()))]
 
+    def _caveats(self) -> list[str]:
+        if self.fit is not None or self.pvalue > 0.05:
+            return []
+        return [
+            "This test assumes Gaussian data. Heavy tails or clustered volatility make it reject "
+            "a true spectrum, and a short series may not show them. To judge the spectrum's shape "
+            "alone, test a model."
+        ]
+
 
 def white_noise_test(
     x: ArrayLike,
