@@ -40,6 +40,48 @@ void shift_and_scale(const double* in, double* out, std::size_t size, double shi
   });
 }
 
+// The function's value on each stretch of x, in order.
+template <class Function>
+auto by_tasks(View x, const Function& function) {
+  std::vector<decltype(function(x))> parts((x.size() + kTask - 1) / kTask);
+  parallel_ranges(x.size(), kTask, [&](std::size_t first, std::size_t last) {
+    parts[first / kTask] = function(x.slice(first, last - first));
+  });
+  return parts;
+}
+
+// NaN unless every value is finite.
+Range range_of(View x) {
+  Range range{x[0], x[0]};
+  const double poison = vectorized([&] {
+    Pack low = broadcast(x[0]), high = low, zeros{};  // a sum of x * 0 is NaN unless all is finite
+    std::size_t t = 0;
+    for (; t + 2 * kLanes <= x.size(); t += 2 * kLanes) {
+      const Pack a = load(x.data() + t), b = load(x.data() + t + kLanes);
+      const Pack less = a < b ? a : b, more = a < b ? b : a;
+      low = less < low ? less : low;
+      high = more > high ? more : high;
+      zeros += a * 0.0 + b * 0.0;
+    }
+    double total = lane_sum(zeros);
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      range = {std::min(range.min, low[lane]), std::max(range.max, high[lane])};
+    }
+    for (; t < x.size(); ++t) {
+      range = {std::min(range.min, x[t]), std::max(range.max, x[t])};
+      total += x[t] * 0.0;
+    }
+    return total;
+  });
+  return poison == 0 ? range : Range{NAN, NAN};
+}
+
+[[noreturn]] void refuse_first_bad_value(View x, const std::string& name) {
+  const double* bad = std::find_if(x.begin(), x.end(), [](double v) { return !std::isfinite(v); });
+  refuse(name, " has ", std::isnan(*bad) ? "a missing value (NaN)" : "an infinite value",
+         " at position ", bad - x.begin(), "; remove or replace it");
+}
+
 struct Moments {
   double count = 0, mean = 0, squares = 0;
 
@@ -82,31 +124,13 @@ void require_same_length(View x, View y, const std::string& x_name, const std::s
 
 Range finite_range(View x, const std::string& name) {
   if (x.empty()) return {};
-  Range range{x[0], x[0]};
-  const double poison = vectorized([&] {
-    Pack low = broadcast(x[0]), high = low, zeros{};  // a sum of x * 0 is NaN unless all is finite
-    std::size_t t = 0;
-    for (; t + 2 * kLanes <= x.size(); t += 2 * kLanes) {
-      const Pack a = load(x.data() + t), b = load(x.data() + t + kLanes);
-      const Pack less = a < b ? a : b, more = a < b ? b : a;
-      low = less < low ? less : low;
-      high = more > high ? more : high;
-      zeros += a * 0.0 + b * 0.0;
-    }
-    double total = lane_sum(zeros);
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      range = {std::min(range.min, low[lane]), std::max(range.max, high[lane])};
-    }
-    for (; t < x.size(); ++t) {
-      range = {std::min(range.min, x[t]), std::max(range.max, x[t])};
-      total += x[t] * 0.0;
-    }
-    return total;
-  });
-  if (poison == 0) return range;
-  const double* bad = std::find_if(x.begin(), x.end(), [](double v) { return !std::isfinite(v); });
-  refuse(name, " has ", std::isnan(*bad) ? "a missing value (NaN)" : "an infinite value",
-         " at position ", bad - x.begin(), "; remove or replace it");
+  const std::vector<Range> parts = by_tasks(x, range_of);
+  Range range = parts[0];
+  for (const Range& part : parts) {
+    if (std::isnan(part.min)) refuse_first_bad_value(x, name);
+    range = {std::min(range.min, part.min), std::max(range.max, part.max)};
+  }
+  return range;
 }
 
 Range require_variation(View x, const std::string& name) {
@@ -126,10 +150,7 @@ Scaling standardize(View x, const std::string& name, double* out) {
   // A power of two scales exactly.
   const double unit = std::ldexp(1.0, -std::min(std::ilogb(half_width), 1000));
   const double origin = std::abs(middle) > 4 * half_width || half_width > 1e300 ? middle : 0;
-  std::vector<Moments> parts((x.size() + kTask - 1) / kTask);
-  parallel_ranges(x.size(), kTask, [&](std::size_t first, std::size_t last) {
-    parts[first / kTask] = moments_of(x.slice(first, last - first), origin, unit);
-  });
+  const auto parts = by_tasks(x, [=](View part) { return moments_of(part, origin, unit); });
   Moments whole;
   for (const Moments& part : parts) whole.add(part);
   const double mean = whole.mean, sd = std::sqrt(whole.squares / x.size());
@@ -146,7 +167,9 @@ bool warn_if_nonstationary(View standardized, const std::string& name, Warnings&
   // it under 14 with probability 0.95 at any length; for a stationary series it grows as n.
   const double* x = standardized.data();
   const std::size_t n = standardized.size();
-  const double roughness = n - dot(x, x + 1, n - 1) - (x[0] * x[0] + x[n - 1] * x[n - 1]) / 2;
+  const auto with_next = [](View part) { return dot(part.data(), part.data() + 1, part.size()); };
+  const double products = sum(by_tasks(standardized.slice(0, n - 1), with_next));
+  const double roughness = n - products - (x[0] * x[0] + x[n - 1] * x[n - 1]) / 2;
   if (roughness >= std::min(0.12 * n + 3, 12 + 0.5 * std::sqrt(n))) return false;
   warnings.push_back({WarningKind::nonstationarity,
                       name + " looks nonstationary: it wanders or trends, as prices and levels "
@@ -157,6 +180,6 @@ bool warn_if_nonstationary(View standardized, const std::string& name, Warnings&
 }  // namespace tsdep::detail
 
 bool tsdep::has_nan(View values) {
-  if (!std::isnan(detail::sum(values))) return false;
+  if (!std::isnan(detail::sum(detail::by_tasks(values, detail::sum)))) return false;
   return std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });
 }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <tuple>
+#include <utility>
 
 #include "numerics/buffer.hpp"
 #include "numerics/parallel.hpp"
@@ -19,33 +19,45 @@ bool comes_first(const ScreenedPair& a, const ScreenedPair& b) {
 
 }  // namespace
 
-// Most p-values are uniform, so a bucket sort takes linear time.
-std::vector<ScreenedPair> sorted_by_pvalue(std::vector<std::vector<ScreenedPair>> pieces) {
+// Most p-values are uniform, so they are dealt into buckets of equal width, which are then sorted.
+// Each lot of pieces has its own place in every bucket, so the threads share all of it.
+std::vector<ScreenedPair> sorted_by_pvalue(std::vector<std::vector<ScreenedPair>> pieces,
+                                           double largest) {
+  constexpr std::size_t kLots = 8, kMostBuckets = 4096;
   std::size_t total = 0;
-  double largest = 1e-300;
-  for (const auto& piece : pieces) {
-    total += piece.size();
-    for (const ScreenedPair& pair : piece) largest = std::max(largest, pair.pvalue);
-  }
-  const std::size_t buckets = total / 4 + 1;
-  const double density = (buckets - 0.5) / largest;
+  for (const auto& piece : pieces) total += piece.size();
+  const std::size_t buckets = std::min(total / 64 + 1, kMostBuckets);
   const auto bucket_of = [=](const ScreenedPair& pair) {
-    return static_cast<std::size_t>(std::min(pair.pvalue * density, buckets - 1.0));
+    return static_cast<std::size_t>(std::min(pair.pvalue / largest * buckets, buckets - 1.0));
   };
-  std::vector<std::uint32_t> starts(buckets + 1);
-  for (const auto& piece : pieces) {
-    for (const ScreenedPair& pair : piece) ++starts[bucket_of(pair)];
-  }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<ScreenedPair> sorted = with_huge_pages<ScreenedPair>(total);
-  for (auto& piece : pieces) {
-    for (const ScreenedPair& pair : piece) sorted[--starts[bucket_of(pair)]] = pair;
-    piece = {};
-  }
-  parallel_ranges(buckets, 4096, [&](std::size_t first, std::size_t last) {
-    for (std::size_t b = first; b < last; ++b) {
-      std::sort(sorted.begin() + starts[b], sorted.begin() + starts[b + 1], comes_first);
+  std::vector<std::vector<std::size_t>> places(kLots, std::vector<std::size_t>(buckets));
+  std::vector<ScreenedPair> sorted;
+  parallel_for(kLots + 1, [&](std::size_t task) {
+    if (task == 0) {
+      sorted = with_huge_pages<ScreenedPair>(total);
+      return;
     }
+    for (std::size_t i = task - 1; i < pieces.size(); i += kLots) {
+      for (const ScreenedPair& pair : pieces[i]) ++places[task - 1][bucket_of(pair)];
+    }
+  });
+  std::vector<std::size_t> starts(buckets + 1);
+  for (std::size_t b = 0; b < buckets; ++b) {
+    starts[b + 1] = starts[b];
+    for (auto& place : places) {
+      const std::size_t count = std::exchange(place[b], starts[b + 1]);
+      starts[b + 1] += count;
+    }
+  }
+  parallel_for(kLots, [&](std::size_t lot) {
+    for (std::size_t i = lot; i < pieces.size(); i += kLots) {
+      for (const ScreenedPair& pair : pieces[i]) sorted[places[lot][bucket_of(pair)]++] = pair;
+      pieces[i] = std::vector<ScreenedPair>();
+    }
+  });
+  parallel_for(buckets, [&](std::size_t b) {
+    std::sort(sorted.begin() + starts[b], sorted.begin() + starts[b + 1],
+              [](const ScreenedPair& x, const ScreenedPair& y) { return comes_first(x, y); });
   });
   return sorted;
 }

@@ -6,7 +6,9 @@
 namespace tsdep::detail {
 
 // All the pieces' pairs by rising p-value, in an order that does not depend on the pieces'.
-std::vector<ScreenedPair> sorted_by_pvalue(std::vector<std::vector<ScreenedPair>> pieces);
+// No p-value is above `largest`.
+std::vector<ScreenedPair> sorted_by_pvalue(std::vector<std::vector<ScreenedPair>> pieces,
+                                           double largest);
 
 // `pairs` are the sorted, smallest p-values of `tested` tests. If they are all those up to some
 // bar, every adjusted value up to that bar is exact: no adjustment lowers a p-value, so the tests

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "independence/screen/adjust.hpp"
+#include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
 #include "spectral/series.hpp"
 
@@ -141,14 +142,14 @@ ScreenResult ScreenRun::finish() {
   result.symmetric = plan_.symmetric();
   result.tested = found_.tested;
   // A mirrored pair is reported with the earlier column as x, or else with the chosen one as y.
-  for (auto& piece : found_.pairs) {
-    for (ScreenedPair& pair : piece) {
+  parallel_for(found_.pairs.size(), [&](std::size_t piece) {
+    for (ScreenedPair& pair : found_.pairs[piece]) {
       if (!result.symmetric || !options_.against.empty() || pair.x < pair.y) continue;
       std::swap(pair.x, pair.y);
       if (pair.peak_lag != ScreenedPair::kNoLag) pair.peak_lag = -pair.peak_lag;
     }
-  }
-  result.pairs = sorted_by_pvalue(std::move(found_.pairs));
+  });
+  result.pairs = sorted_by_pvalue(std::move(found_.pairs), bar());
   adjust_pvalues(result.pairs, result.tested, options_.adjust);
   while (!result.pairs.empty() && result.pairs.back().adjusted_pvalue > bar())
     result.pairs.pop_back();
