@@ -1,8 +1,10 @@
 """Times as ratios to a peer in the same run, and peak memory."""
 
+import ctypes
 import math
 import multiprocessing
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -32,12 +34,15 @@ def seconds(call: Call, budget: float = 0.5) -> float:
 def seconds_by_threads(call: Call) -> tuple[float, float]:
     """With one thread, and with two."""
     before = tsdep.get_num_threads()
-    times = []
-    for threads in (1, 2):
-        tsdep.set_num_threads(threads)
-        times.append(seconds(call))
+    best = {1: math.inf, 2: math.inf}
+    for _ in range(3):  # in turns, since a shared machine's speed drifts
+        for threads in best:
+            tsdep.set_num_threads(threads)
+            best[threads] = min(best[threads], seconds(call, 0.2))
+        if best[1] > 2:
+            break
     tsdep.set_num_threads(before)
-    return times[0], times[1]
+    return best[1], best[2]
 
 
 def compare(
@@ -94,7 +99,9 @@ def extra_bytes(prepare: Callable[..., Call], *arguments: object) -> int:
 
 
 def _measure_peak(prepare: Callable[..., Call], arguments: tuple[object, ...]) -> int:
+    warnings.simplefilter("ignore", tsdep.TsdepWarning)
     call = prepare(*arguments)
+    ctypes.CDLL(None).malloc_trim(0)  # or the call would reuse freed memory, unseen
     Path("/proc/self/clear_refs").write_text("5")  # resets the high-water mark
     before = _status_bytes("VmRSS")
     call()
