@@ -3,6 +3,7 @@
 import ctypes
 import math
 import multiprocessing
+import statistics
 import time
 import warnings
 from collections.abc import Callable
@@ -43,6 +44,19 @@ def seconds_by_threads(call: Call) -> tuple[float, float]:
             break
     tsdep.set_num_threads(before)
     return best[1], best[2]
+
+
+def gain_from_two_threads(call: Call, rounds: int) -> float:
+    """The median, over back-to-back calls, of one thread's time divided by two threads'."""
+    before = tsdep.get_num_threads()
+    times: dict[int, list[float]] = {1: [], 2: []}
+    for threads in [1, 2] * rounds:
+        tsdep.set_num_threads(threads)
+        start = time.perf_counter()
+        call()
+        times[threads].append(time.perf_counter() - start)
+    tsdep.set_num_threads(before)
+    return statistics.median(one / two for one, two in zip(times[1], times[2], strict=True))
 
 
 def compare(

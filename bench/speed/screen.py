@@ -7,7 +7,15 @@ import scipy.fft
 
 import tsdep
 from bench.montecarlo import generator
-from bench.timing import Call, compare, duration, extra_bytes, seconds, verdict
+from bench.timing import (
+    Call,
+    compare,
+    duration,
+    extra_bytes,
+    gain_from_two_threads,
+    seconds,
+    verdict,
+)
 
 
 def default_screen(count: int, n: int, test: str = "spectral") -> Call:
@@ -42,12 +50,9 @@ def run(quick: bool) -> None:
     shapes = [(1000, 2048)] if quick else [(1000, 2048), (1000, 2053), (1000, 20480), (3163, 2048)]
     for count, n in shapes:
         peer = inverse_ffts(count * (count - 1) // 2, n)
-        one, two = compare(
-            f"{count} series of {n}", default_screen(count, n), "SciPy", peer, faster=15
-        )
-        print(
-            f"  two threads: {one / two:.2f} times one{verdict('at least 1.7', one >= 1.7 * two)}"
-        )
+        compare(f"{count} series of {n}", default_screen(count, n), "SciPy", peer, faster=15)
+    gain = gain_from_two_threads(default_screen(1000, 2048), 5 if quick else 21)
+    print(f"two threads: {gain:.2f} times as fast as one{verdict('at least 1.7', gain >= 1.7)}")
     ours, loop = default_screen(200, 1000, "ecf"), loop_over_pairs(200, 1000)
     compare("ecf, 200 series of 1000", ours, "a loop over ecf_test", loop, faster=3)
     if quick:

@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 
 import numpy as np
@@ -40,3 +41,8 @@ def nile():
 def gas_furnace():
     """Box and Jenkins's series J, with the columns gas_rate and co2."""
     return _outside_data("gas_furnace_series_j.csv")
+
+
+def pytest_configure():
+    # A job that a script starts in the background ignores SIGINT, which the Ctrl-C tests send.
+    signal.signal(signal.SIGINT, signal.default_int_handler)

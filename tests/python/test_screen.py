@@ -230,3 +230,8 @@ def test_an_impossible_option_is_named(options, words, panel):
 def test_a_table_of_the_wrong_shape_is_refused_before_it_is_copied(shape, words):
     with pytest.raises(tsdep.InputError, match=words):
         tsdep.screen(np.broadcast_to(1.0, shape))
+
+
+def test_a_threshold_that_too_many_pairs_would_pass_is_refused_at_once(rng):
+    with pytest.raises(tsdep.InputError, match="threshold is 0.5.*set it below 0.22"):
+        tsdep.screen(rng.standard_normal((16, 30_000)), threshold=0.5)

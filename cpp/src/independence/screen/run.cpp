@@ -17,6 +17,9 @@ ScreenRun::ScreenRun(std::vector<View> columns, ScreenOptions options, std::size
   require(options_.threshold || pair_count() <= kMaxKeptPairs, "this screen has ", pair_count(),
           " pairs, over the limit of ", kMaxKeptPairs,
           " that a result holds; set a threshold, such as 0.05, to keep only the discoveries");
+  require(pair_count() * bar() <= kMaxKeptPairs, "threshold is ", bar(), ", which so many of ",
+          pair_count(), " pairs would pass by chance that they exceed the limit of ", kMaxKeptPairs,
+          " that a result holds; set it below ", static_cast<double>(kMaxKeptPairs) / pair_count());
   // Options that the longest column cannot support are the caller's mistake, not a column's.
   if (longest_ > 0) static_cast<void>(Design(options_.test, longest_));
 }
