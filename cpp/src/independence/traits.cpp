@@ -107,7 +107,6 @@ void describe_windows(const Design& design, Traits& traits) {
   for (std::size_t i = 0; i < lags.size(); ++i) {
     const double windowed = traits.windowed_memory[i];
     if (is_single(i)) linear += std::sqrt(2.0) * triangle(lags[i]) * windowed;
-
     quadratic += design.weight_overlap[i] * (windowed * windowed - 2 * power / design.n);
   }
   traits.coupling = (2 * linear + quadratic) / power - bias * (2 + bias);

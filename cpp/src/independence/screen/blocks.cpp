@@ -63,13 +63,15 @@ class Patch {
   void test_singles(const BlockCorrelator& correlator, const BlockSpectra& x, const BlockSpectra& y,
                     std::size_t stride) {
     Buffer cross(kPatch * stride / BlockCorrelator::kTile * correlator.cross_size());
-    Buffer work = correlator.workspace(), lanes((2 * design_.reach + 1) * BlockCorrelator::kTile);
+    const std::size_t lags = 2 * design_.reach + 1;
+    Buffer work = correlator.workspace(), lanes(lags * BlockCorrelator::kTile);
+    Buffer products(lags), energies(lags);
     for (std::size_t first = y_first_; first < y_last_; first += stride) {
       const std::vector<Tile> tiles = wanted_tiles(first, std::min(y_last_, first + stride));
       correlator.multiply(x.of(0), y.of(0), correlator.steps(), tiles, false, cross.data());
       for (std::size_t t = 0; t < tiles.size(); ++t) {
         correlator.invert(cross.data() + t * correlator.cross_size(), work, lanes.data());
-        record_tile(tiles[t], lanes, x, y);
+        record_tile(tiles[t], lanes, x, y, products, energies);
       }
     }
   }
@@ -106,10 +108,11 @@ class Patch {
     return tiles;
   }
 
-  void record_tile(Tile tile, const Buffer& lanes, const BlockSpectra& x, const BlockSpectra& y) {
+  // `products` and `energies` are scratch, with a place for each lag.
+  void record_tile(Tile tile, const Buffer& lanes, const BlockSpectra& x, const BlockSpectra& y,
+                   Buffer& products, Buffer& energies) {
     const bool spectral = design_.test == Design::Test::spectral;
     const TileValues sums = spectral ? weighted_squares(lanes) : TileValues();
-    std::vector<double> products(spectral ? 0 : 2 * design_.reach + 1), energies(products.size());
     for (std::size_t lane = 0; lane < sums.size(); ++lane) {
       const std::size_t i = tile.x * kLanes + lane / kLanes, j = tile.y * kLanes + lane % kLanes;
       if (i >= x_last_ || j >= y_last_ || !is_wanted(i, j)) continue;
