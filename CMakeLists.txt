@@ -38,7 +38,8 @@ include(extern/headers.cmake)
 
 file(GLOB_RECURSE tsdep_sources CONFIGURE_DEPENDS cpp/src/*.cpp)
 if(TSDEP_PYTHON)
-  add_library(tsdep STATIC ${tsdep_sources})
+  # A static library would lose the tests that only register themselves.
+  add_library(tsdep OBJECT ${tsdep_sources})
 else()
   # Shared, so that a program that links tsdep need not find its dependencies.
   add_library(tsdep SHARED ${tsdep_sources})

@@ -9,7 +9,7 @@ from scipy import integrate, stats
 
 from bench.montecarlo import generator, print_table
 from tsdep import hermite
-from tsdep._functions import RealFunction
+from tsdep._input.functions import RealFunction
 from tsdep._options import Floats
 
 # The functions, their correlations, and the true cross-moment.

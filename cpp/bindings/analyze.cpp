@@ -5,14 +5,16 @@
 namespace tsdep::bindings {
 namespace {
 
-constexpr std::array kKinds{"linear", "spectral", "volatility", "general"};
-constexpr std::array kTransforms{"none", "diff", "logdiff", "detrend"};
-constexpr std::array<const char*, 4> kLeaders{nullptr, "x", "y", "both"};
-
-template <class Enum, std::size_t kCount>
-const char* name_of(Enum value, const std::array<const char*, kCount>& names) {
-  return names[static_cast<std::size_t>(value)];
-}
+constexpr Named<CheckKind> kKinds[] = {{"linear", CheckKind::linear},
+                                       {"spectral", CheckKind::spectral},
+                                       {"volatility", CheckKind::volatility},
+                                       {"general", CheckKind::general}};
+constexpr Named<Transform> kTransforms[] = {{"none", Transform::none},
+                                            {"diff", Transform::diff},
+                                            {"logdiff", Transform::logdiff},
+                                            {"detrend", Transform::detrend}};
+constexpr Named<Leader> kLeaders[] = {
+    {nullptr, Leader::none}, {"x", Leader::x}, {"y", Leader::y}, {"both", Leader::both}};
 
 py::dict fields_of(Check& check) {
   return py::dict(

@@ -6,13 +6,15 @@
 namespace tsdep::bindings {
 namespace {
 
+constexpr Named<NblsMethod> kNblsMethods[] = {{"nbls", NblsMethod::nbls},
+                                              {"instrumented", NblsMethod::instrumented}};
+
 // `series` is y, then its regressors.
 py::dict fit_nbls(const std::vector<Array>& series, std::vector<std::string> names, int power,
                   std::optional<std::size_t> bandwidth, py::handle method,
                   std::optional<std::size_t> memory_bandwidth) {
-  const NblsOptions options{
-      power, bandwidth, choice<NblsMethod>("method", method, std::array{"nbls", "instrumented"}),
-      memory_bandwidth, std::move(names)};
+  const NblsOptions options{power, bandwidth, choice("method", method, kNblsMethods),
+                            memory_bandwidth, std::move(names)};
   std::vector<View> x;
   for (std::size_t i = 1; i < series.size(); ++i) x.push_back(view(series[i]));
   MultipleNblsResult fit = without_gil([&] { return nbls(view(series.at(0)), x, options); });

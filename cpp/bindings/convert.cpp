@@ -30,9 +30,14 @@ py::array_t<double> copy_to_array(View values) {
 }
 
 py::list to_python(const Warnings& warnings) {
+  static constexpr Named<WarningKind> kKinds[] = {
+      {"NonstationarityWarning", WarningKind::nonstationarity},
+      {"ConvergenceWarning", WarningKind::convergence},
+      {"AssumptionWarning", WarningKind::assumption},
+      {"DataWarning", WarningKind::data}};
   py::list list;
   for (const Warning& warning : warnings) {
-    list.append(py::make_tuple(static_cast<int>(warning.kind), warning.message));
+    list.append(py::make_tuple(key(name_of(warning.kind, kKinds)), warning.message));
   }
   return list;
 }
@@ -78,13 +83,9 @@ Matrix Callback::matrix(std::initializer_list<View> arguments) const {
   return matrix;
 }
 
-std::size_t choice_index(const char* option, py::handle value, const char* const* names,
-                         std::size_t count) {
-  for (std::size_t i = 0; i < count && PyUnicode_Check(value.ptr()); ++i) {
-    if (PyUnicode_CompareWithASCIIString(value.ptr(), names[i]) == 0) return i;
-  }
+void refuse_choice(const char* option, py::handle value, const std::vector<const char*>& names) {
   std::string message = option + (" is " + std::string(py::repr(value))) + "; choose one of ";
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i < names.size(); ++i) {
     message.append(i == 0 ? "'" : ", '").append(names[i]).append("'");
   }
   throw InputError(message);

@@ -10,6 +10,7 @@
 #include <array>
 
 #include "tsdep/core.hpp"
+#include "tsdep/kernel.hpp"
 #include "tsdep/model.hpp"
 #include "tsdep/runtime.hpp"
 #include "tsdep/whittle.hpp"
@@ -44,7 +45,7 @@ py::dict dict_of(std::initializer_list<std::pair<const char*, py::object>> items
 py::array to_array(Matrix&& matrix);
 py::array_t<double> copy_to_array(View values);
 
-// A list of (kind, message), with the kind as its index in WarningKind.
+// A list of (kind, message), with the kind as the name of its Python class.
 py::list to_python(const Warnings& warnings);
 
 // Raises KeyboardInterrupt, or whatever else a pending signal's handler raises.
@@ -73,20 +74,46 @@ class Callback {
   std::shared_ptr<py::object> function_;
 };
 
-std::size_t choice_index(const char* option, py::handle value, const char* const* names,
-                         std::size_t count);
+// An enumerator, and what Python calls it.
+template <class Enum>
+struct Named {
+  const char* name;
+  Enum value;
+};
 
-// The enumerator whose position in `names` holds the given string; otherwise an InputError.
+[[noreturn]] void refuse_choice(const char* option, py::handle value,
+                                const std::vector<const char*>& names);
+
+// The value that has this name; otherwise an InputError.
 template <class Enum, std::size_t kCount>
-Enum choice(const char* option, py::handle value, const std::array<const char*, kCount>& names) {
-  return static_cast<Enum>(choice_index(option, value, names.data(), kCount));
+Enum choice(const char* option, py::handle value, const Named<Enum> (&table)[kCount]) {
+  for (const Named<Enum>& entry : table) {
+    if (!PyUnicode_Check(value.ptr())) break;
+    if (PyUnicode_CompareWithASCIIString(value.ptr(), entry.name) == 0) return entry.value;
+  }
+  std::vector<const char*> names;
+  for (const Named<Enum>& entry : table) names.push_back(entry.name);
+  refuse_choice(option, value, names);
 }
 
-inline constexpr std::array kKernels{"bartlett",           "tukey",    "parzen", "daniell",
-                                     "quadratic_spectral", "truncated"};
-inline constexpr std::array kObjectives{"whittle", "kolmogorov"};
+template <class Enum, std::size_t kCount>
+const char* name_of(Enum value, const Named<Enum> (&table)[kCount]) {
+  for (const Named<Enum>& entry : table) {
+    if (entry.value == value) return entry.name;
+  }
+  throw std::logic_error("an enumerator has no name in the bindings");
+}
 
-// From an instance of one of the model classes in tsdep._models.
+inline constexpr Named<Kernel> kKernels[] = {{"bartlett", Kernel::bartlett},
+                                             {"tukey", Kernel::tukey},
+                                             {"parzen", Kernel::parzen},
+                                             {"daniell", Kernel::daniell},
+                                             {"quadratic_spectral", Kernel::quadratic_spectral},
+                                             {"truncated", Kernel::truncated}};
+inline constexpr Named<Objective> kObjectives[] = {{"whittle", Objective::whittle},
+                                                   {"kolmogorov", Objective::kolmogorov}};
+
+// From an instance of one of the model classes in tsdep._spectral.models.
 Model to_model(py::handle model);
 KnownSpectrum to_known_spectrum(py::object function);
 

@@ -7,12 +7,17 @@ namespace {
 
 using namespace fdel;
 
-constexpr std::array kRatioCalibrations{"auto", "asymptotic", "simulated", "mixture"};
-constexpr std::array kEdges{"root", "bound", "jump"};
+constexpr Named<fdel::Calibration> kRatioCalibrations[] = {
+    {"auto", fdel::Calibration::automatic},
+    {"asymptotic", fdel::Calibration::asymptotic},
+    {"simulated", fdel::Calibration::simulated},
+    {"mixture", fdel::Calibration::mixture}};
+constexpr Named<Edge> kEdges[] = {
+    {"root", Edge::root}, {"bound", Edge::bound}, {"jump", Edge::jump}};
 
 // From the tuple (method, draws, seed).
 CalibrationOptions to_calibration(const py::tuple& options) {
-  return {choice<fdel::Calibration>("calibration", options[0], kRatioCalibrations),
+  return {choice("calibration", options[0], kRatioCalibrations),
           options[1].cast<std::optional<std::size_t>>(), options[2].cast<std::uint64_t>()};
 }
 
@@ -43,7 +48,7 @@ Equations user_equations(py::object function, std::vector<double> start, std::ve
 py::dict test_fields(const RatioTest& test) {
   return py::dict("statistic"_a = test.statistic, "df"_a = test.df, "pvalue"_a = test.pvalue,
                   "logpvalue"_a = test.logpvalue,
-                  "calibration"_a = kRatioCalibrations[static_cast<int>(test.calibration)],
+                  "calibration"_a = name_of(test.calibration, kRatioCalibrations),
                   "draws"_a = test.draws, "nobs"_a = test.nobs,
                   "warnings"_a = to_python(test.warnings));
 }
@@ -56,9 +61,9 @@ py::dict parameter_test_fields(const ParameterTest& test) {
 
 py::dict set_fields(const ConfidenceSet& set) {
   py::list edges;
-  for (const Edge edge : set.edges) edges.append(kEdges[static_cast<int>(edge)]);
+  for (const Edge edge : set.edges) edges.append(name_of(edge, kEdges));
   return py::dict("critical_value"_a = set.critical_value,
-                  "calibration"_a = kRatioCalibrations[static_cast<int>(set.calibration)],
+                  "calibration"_a = name_of(set.calibration, kRatioCalibrations),
                   "edges"_a = py::tuple(edges), "warnings"_a = to_python(set.warnings));
 }
 
@@ -80,7 +85,7 @@ void bind_equations(py::module_& module) {
   });
   module.def("fdel_whittle_score", [](py::handle model, bool with_scale, py::handle objective) {
     return whittle_score(to_model(model),
-                         {with_scale, choice<Objective>("objective", objective, kObjectives)});
+                         {with_scale, choice("objective", objective, kObjectives)});
   });
 }
 

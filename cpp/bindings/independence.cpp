@@ -1,13 +1,16 @@
 #include "independence.hpp"
 
+#include "independence/pair_test.hpp"
 #include "tsdep/cross_correlation.hpp"
 
 namespace tsdep::bindings {
 namespace {
 
-constexpr std::array kTests{"spectral", "ecf", "hong", "haugh", "koch_yang"};
-constexpr std::array kDirections{"both", "x_leads", "y_leads"};
-constexpr std::array kWeights{"gaussian", "laplace"};
+using namespace tsdep::detail;
+
+constexpr Named<Direction> kDirections[] = {
+    {"both", Direction::both}, {"x_leads", Direction::x_leads}, {"y_leads", Direction::y_leads}};
+constexpr Named<Weight> kWeights[] = {{"gaussian", Weight::gaussian}, {"laplace", Weight::laplace}};
 
 // From None, "ar", "arfima" or a pair of orders.
 Prewhitening to_prewhitening(py::handle value) {
@@ -24,51 +27,73 @@ SpectrumModel to_spectrum_model(const py::object& model) {
   return to_known_spectrum(model);
 }
 
-void read(const py::dict& from, SpectralTestOptions& to) {
-  const auto [x_model, y_model] = from[key("model")].cast<std::pair<py::object, py::object>>();
-  to.model = to_spectrum_model(x_model);
-  if (!y_model.is(x_model)) to.y_model = to_spectrum_model(y_model);
-  to.objective = choice<Objective>("objective", from[key("objective")], kObjectives);
-  to.kernel = choice<Kernel>("kernel", from[key("kernel")], kKernels);
-  to.bandwidth = from[key("bandwidth")].cast<std::optional<double>>();
+// Each kind of setting, from Python and to it.
+template <class Value>
+void read(const char*, py::handle from, Value* to) {
+  *to = from.cast<Value>();
+}
+void read(const char* name, py::handle from, tsdep::Calibration* to) {
+  *to = choice(name, from, kCalibrations);
+}
+void read(const char* name, py::handle from, Direction* to) {
+  *to = choice(name, from, kDirections);
+}
+void read(const char* name, py::handle from, Kernel* to) { *to = choice(name, from, kKernels); }
+void read(const char* name, py::handle from, Objective* to) {
+  *to = choice(name, from, kObjectives);
+}
+void read(const char* name, py::handle from, Weight* to) { *to = choice(name, from, kWeights); }
+void read(const char*, py::handle from, Prewhitening* to) { *to = to_prewhitening(from); }
+void read(const char*, py::handle from, Setting::Models to) {
+  const auto [x_model, y_model] = from.cast<std::pair<py::object, py::object>>();
+  *to.x = to_spectrum_model(x_model);
+  if (!y_model.is(x_model)) *to.y = to_spectrum_model(y_model);
 }
 
-void read(const py::dict& from, HongTestOptions& to) {
-  to.prewhiten = to_prewhitening(from[key("prewhiten")]);
-  to.kernel = choice<Kernel>("kernel", from[key("kernel")], kKernels);
-  to.bandwidth = from[key("bandwidth")].cast<std::optional<double>>();
-  to.direction = choice<Direction>("direction", from[key("direction")], kDirections);
+template <class Value>
+py::object shown(Value* value) {
+  return py::cast(*value);
+}
+py::object shown(std::array<int, 2>* value) { return py::tuple(py::cast(*value)); }
+py::object shown(tsdep::Calibration* value) { return py::str(name_of(*value, kCalibrations)); }
+py::object shown(Direction* value) { return py::str(name_of(*value, kDirections)); }
+py::object shown(Kernel* value) { return py::str(name_of(*value, kKernels)); }
+py::object shown(Objective* value) { return py::str(name_of(*value, kObjectives)); }
+py::object shown(Weight* value) { return py::str(name_of(*value, kWeights)); }
+py::object shown(Prewhitening* value) {
+  if (value->kind == Prewhitening::Kind::none) return py::none();
+  return py::str(value->kind == Prewhitening::Kind::ar ? "ar" : "arfima");
+}
+py::object shown(Setting::Models) { return py::none(); }
+
+py::dict describe_tests() {
+  py::dict tests;
+  for (const auto& [name, entry] : registered_tests()) {
+    const std::unique_ptr<Test> test = entry.with_defaults();
+    py::dict defaults;
+    for (const Setting& setting : test->settings()) {
+      defaults[setting.name] = std::visit([](auto place) { return shown(place); }, setting.place);
+    }
+    tests[name.c_str()] = py::dict("purpose"_a = entry.purpose, "defaults"_a = defaults);
+  }
+  return tests;
 }
 
-void read(const py::dict& from, EcfTestOptions& to) {
-  read(from, static_cast<HongTestOptions&>(to));
-  to.moments = from[key("moments")].cast<std::array<int, 2>>();
-  to.weight = choice<Weight>("weight", from[key("weight")], kWeights);
-  to.scale = from[key("scale")].cast<double>();
-}
-
-void read(const py::dict& from, HaughTestOptions& to) {
-  to.prewhiten = to_prewhitening(from[key("prewhiten")]);
-  to.max_lag = from[key("max_lag")].cast<std::optional<int>>();
-  to.modified = from[key("modified")].cast<bool>();
-  to.direction = choice<Direction>("direction", from[key("direction")], kDirections);
-}
-
-void read(const py::dict& from, KochYangTestOptions& to) {
-  to.prewhiten = to_prewhitening(from[key("prewhiten")]);
-  to.max_lag = from[key("max_lag")].cast<std::optional<int>>();
-  to.span = from[key("span")].cast<int>();
+template <class Enum, std::size_t kCount>
+py::tuple names_in(const Named<Enum> (&table)[kCount]) {
+  py::list names;
+  for (const Named<Enum>& entry : table) names.append(entry.name);
+  return {names};
 }
 
 py::dict common_fields(const TestResult& result) {
-  return dict_of(
-      {{"statistic", py::cast(result.statistic)},
-       {"pvalue", py::cast(result.pvalue)},
-       {"logpvalue", py::cast(result.logpvalue)},
-       {"nobs", py::cast(result.nobs)},
-       {"calibration", py::str(key(kCalibrations[static_cast<std::size_t>(result.calibration)]))},
-       {"bandwidth", py::cast(result.bandwidth)},
-       {"warnings", to_python(result.warnings)}});
+  return dict_of({{"statistic", py::cast(result.statistic)},
+                  {"pvalue", py::cast(result.pvalue)},
+                  {"logpvalue", py::cast(result.logpvalue)},
+                  {"nobs", py::cast(result.nobs)},
+                  {"calibration", py::str(key(name_of(result.calibration, kCalibrations)))},
+                  {"bandwidth", py::cast(result.bandwidth)},
+                  {"warnings", to_python(result.warnings)}});
 }
 
 template <class Result>
@@ -79,63 +104,45 @@ void add_lag_fields(Result& result, const py::dict& fields) {
   fields[key("memory")] = py::make_tuple(result.x_filter.d, result.y_filter.d);
 }
 
-py::dict run(View x, View y, const SpectralTestOptions& options) {
-  SpectralTestResult result = without_gil([&] { return spectral_test(x, y, options); });
-  const auto report = [](std::optional<WhittleResult>& fit) -> py::object {
-    if (!fit) return py::none();
-    return to_python(std::move(*fit));
-  };
+py::dict run(const Test& test, View x, View y, const std::array<std::string, 2>& names) {
+  PairResult result = without_gil([&] { return run_test(test, x, y, names[0], names[1]); });
   py::dict fields = common_fields(result);
-  fields[key("fits")] = py::make_tuple(report(result.x_fit), report(result.y_fit));
-  return fields;
-}
-
-template <class Options>
-py::dict run(View x, View y, const Options& options) {
-  using Test = LagTestResult (*)(View, View, const Options&);
-  const auto test = std::get<Test>(std::tuple(&ecf_test, &hong_test, &haugh_test, &koch_yang_test));
-  LagTestResult result = without_gil([&] { return test(x, y, options); });
-  py::dict fields = common_fields(result);
+  if (test.smears_lags()) {
+    const auto report = [](std::optional<WhittleResult>& fit) -> py::object {
+      if (!fit) return py::none();
+      return to_python(std::move(*fit));
+    };
+    fields[key("fits")] = py::make_tuple(report(result.fits[0]), report(result.fits[1]));
+    return fields;
+  }
   add_lag_fields(result, fields);
   fields[key("contributions")] = to_array(std::move(result.contributions));
   fields[key("peak_correlation")] = result.peak_correlation;
-  if (std::is_same_v<Options, EcfTestOptions>)
-    fields[key("ranks")] = py::tuple(py::cast(result.ranks));
+  fields[key("ranks")] = py::make_tuple(result.ranks[0], result.ranks[1]);
   return fields;
 }
 
 }  // namespace
 
-TestOptions to_test_options(py::handle test, const py::dict& settings) {
-  const std::array<TestOptions (*)(), 5> defaults{
-      [] { return TestOptions(SpectralTestOptions()); },
-      [] { return TestOptions(EcfTestOptions()); }, [] { return TestOptions(HongTestOptions()); },
-      [] { return TestOptions(HaughTestOptions()); },
-      [] { return TestOptions(KochYangTestOptions()); }};
-  TestOptions options = defaults[choice<std::size_t>("test", test, kTests)]();
-  std::visit(
-      [&](auto& chosen) {
-        read(settings, chosen);
-        chosen.calibration =
-            choice<tsdep::Calibration>("calibration", settings[key("calibration")], kCalibrations);
-      },
-      options);
-  return options;
+std::unique_ptr<Test> to_test(const std::string& name, const py::dict& settings) {
+  std::unique_ptr<Test> test = make_test(name);
+  for (const Setting& setting : test->settings()) {
+    const py::object value = settings[key(setting.name)];
+    std::visit([&](auto place) { read(setting.name, value, place); }, setting.place);
+  }
+  return test;
 }
 
 void bind_independence(py::module_& module) {
   module.attr("ECF_TOLERANCE") = kEcfTolerance;
+  module.attr("TESTS") = describe_tests();
+  module.attr("CHOICES") =
+      py::dict("calibration"_a = names_in(kCalibrations), "direction"_a = names_in(kDirections),
+               "kernel"_a = names_in(kKernels));
   module.def("pair_test",
              [](const Array& x, const Array& y, const std::array<std::string, 2>& names,
-                py::handle test, const py::dict& settings) {
-               TestOptions options = to_test_options(test, settings);
-               return std::visit(
-                   [&](auto& chosen) {
-                     chosen.x_name = names[0];
-                     chosen.y_name = names[1];
-                     return run(view(x), view(y), std::as_const(chosen));
-                   },
-                   options);
+                const std::string& test, const py::dict& settings) {
+               return run(*to_test(test, settings), view(x), view(y), names);
              });
   module.def("cross_correlation", [](const Array& x, const Array& y,
                                      const std::array<std::string, 2>& names,

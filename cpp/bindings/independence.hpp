@@ -2,13 +2,16 @@
 #pragma once
 
 #include "convert.hpp"
-#include "tsdep/independence.hpp"
+#include "independence/test.hpp"
 
 namespace tsdep::bindings {
 
-inline constexpr std::array kCalibrations{"auto", "asymptotic", "mixture", "shift"};
+inline constexpr Named<Calibration> kCalibrations[] = {{"auto", Calibration::automatic},
+                                                       {"asymptotic", Calibration::asymptotic},
+                                                       {"mixture", Calibration::mixture},
+                                                       {"shift", Calibration::shift}};
 
-// `test` is a name from tsdep._independence.settings, and `settings` is what that module made.
-TestOptions to_test_options(py::handle test, const py::dict& settings);
+// A registered test, with the settings that tsdep._independence.settings made.
+std::unique_ptr<detail::Test> to_test(const std::string& name, const py::dict& settings);
 
 }  // namespace tsdep::bindings

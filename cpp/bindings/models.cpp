@@ -3,14 +3,15 @@
 namespace tsdep::bindings {
 namespace {
 
+constexpr Named<Criterion> kCriteria[] = {{"bic", Criterion::bic}, {"aic", Criterion::aic}};
+
 template <class Orders>
 Orders to_orders(py::handle model) {
   Orders orders;
   const py::object p = model.attr(key("p"));
   orders.p = py::isinstance<py::str>(p) ? kAutoOrder : p.cast<int>();
   orders.q = model.attr(key("q")).cast<int>();
-  orders.criterion =
-      choice<Criterion>("criterion", model.attr(key("criterion")), std::array{"bic", "aic"});
+  orders.criterion = choice("criterion", model.attr(key("criterion")), kCriteria);
   orders.max_order = model.attr(key("max_order")).cast<std::optional<int>>();
   return orders;
 }
@@ -66,12 +67,12 @@ py::dict to_python(WhittleResult&& fit) {
 }
 
 void bind_models(py::module_& module) {
-  module.def("whittle", [](const Array& x, py::handle model, py::handle objective,
-                           std::string name) {
-    const WhittleOptions options{
-        to_model(model), choice<Objective>("objective", objective, kObjectives), std::move(name)};
-    return to_python(without_gil([&] { return whittle(view(x), options); }));
-  });
+  module.def("whittle",
+             [](const Array& x, py::handle model, py::handle objective, std::string name) {
+               const WhittleOptions options{
+                   to_model(model), choice("objective", objective, kObjectives), std::move(name)};
+               return to_python(without_gil([&] { return whittle(view(x), options); }));
+             });
   module.def("model_spectrum", [](py::handle model, const Array& params, const Array& frequencies) {
     const Model converted = to_model(model);
     return to_array(

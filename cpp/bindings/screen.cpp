@@ -1,5 +1,5 @@
 #include "independence.hpp"
-#include "independence/screen/run.hpp"
+#include "screen/run.hpp"
 
 namespace tsdep::bindings {
 namespace {
@@ -7,7 +7,21 @@ namespace {
 using namespace tsdep::detail;
 using Pairs = py::array_t<ScreenedPair, py::array::c_style | py::array::forcecast>;
 
-constexpr std::array kAdjustments{"none", "fdr_bh", "fdr_by", "holm"};
+constexpr Named<Adjustment> kAdjustments[] = {{"none", Adjustment::none},
+                                              {"fdr_bh", Adjustment::fdr_bh},
+                                              {"fdr_by", Adjustment::fdr_by},
+                                              {"holm", Adjustment::holm}};
+
+constexpr Named<Job::Pairs> kJobPairs[] = {{"distinct", Job::Pairs::distinct},
+                                           {"ascending", Job::Pairs::ascending}};
+
+// The names of the codes that a screen's pairs hold.
+template <class Enum, std::size_t kCount>
+py::dict by_code(const Named<Enum> (&table)[kCount]) {
+  py::dict names;
+  for (const auto& [name, value] : table) names[py::int_(static_cast<int>(value))] = name;
+  return names;
+}
 
 // The array has a row for each series.
 std::vector<View> views_of(const Array& series) {
@@ -19,15 +33,14 @@ std::vector<View> views_of(const Array& series) {
   return views;
 }
 
-TestOptions test_of(const py::dict& request) {
-  return to_test_options(request["test"], request["settings"].cast<py::dict>());
+std::shared_ptr<const Test> test_of(const py::dict& request) {
+  return to_test(request["test"].cast<std::string>(), request["settings"].cast<py::dict>());
 }
 
 ScreenOptions to_screen_options(const py::dict& request) {
   ScreenOptions options;
-  options.test = test_of(request);
   options.against = request["against"].cast<std::vector<std::size_t>>();
-  options.adjust = choice<Adjustment>("adjust", request["adjust"], kAdjustments);
+  options.adjust = choice("adjust", request["adjust"], kAdjustments);
   options.threshold = request["threshold"].cast<std::optional<double>>();
   options.drop_missing = request["drop_missing"].cast<bool>();
   options.names = request["names"].cast<std::vector<std::string>>();
@@ -39,9 +52,13 @@ ScreenOptions to_screen_options(const py::dict& request) {
 
 py::dict result_fields(ScreenResult result) {
   py::dict failed;
-  for (const FailedColumn& column : result.failed) failed[py::int_(column.column)] = column.reason;
+  py::list with_gaps;
+  for (const FailedColumn& column : result.failed) {
+    failed[py::int_(column.column)] = column.reason;
+    if (column.cause == FailureCause::gaps) with_gaps.append(column.column);
+  }
   return py::dict("pairs"_a = to_array(std::move(result.pairs)), "symmetric"_a = result.symmetric,
-                  "tested"_a = result.tested, "failed"_a = failed,
+                  "tested"_a = result.tested, "failed"_a = failed, "with_gaps"_a = with_gaps,
                   "warnings"_a = to_python(result.warnings));
 }
 
@@ -63,7 +80,7 @@ py::object next_stage(ScreenRun& run) {
   }
   for (const Job& job : stage->jobs) {
     jobs.append(
-        py::make_tuple(job.x_block, job.y_block, static_cast<int>(job.pairs), job.pair_count));
+        py::make_tuple(job.x_block, job.y_block, name_of(job.pairs, kJobPairs), job.pair_count));
   }
   return py::make_tuple(stage->rows.count(), stage->pair_count, blocks, jobs);
 }
@@ -71,21 +88,20 @@ py::object next_stage(ScreenRun& run) {
 PreparedBlock prepare_task(const py::dict& request, const Array& values,
                            std::vector<std::uint32_t> columns,
                            const std::vector<std::string>& names, int side) {
-  const TestOptions test = test_of(request);
+  const auto test = test_of(request);
   const std::vector<View> views = views_of(values);
   return without_gil([&] {
-    return prepare_block(test, Design(test, views[0].size()), {std::move(columns), side}, views,
-                         names);
+    return prepare_block(Design(*test, views[0].size()), {std::move(columns), side}, views, names);
   });
 }
 
 py::tuple compare_task(const py::dict& request, std::size_t length, std::size_t stage_pairs,
-                       const PreparedBlock& x, const PreparedBlock& y, int pairs) {
-  const TestOptions test = test_of(request);
-  const double bar = request["threshold"].cast<std::optional<double>>().value_or(1);
+                       const PreparedBlock& x, const PreparedBlock& y, py::handle which) {
+  const Job::Pairs pairs = choice("pairs", which, kJobPairs);
+  const auto test = test_of(request);
+  const double threshold = request["threshold"].cast<std::optional<double>>().value_or(1);
   const JobOutput output = without_gil([&] {
-    return compare_blocks(stage_design(test, length, stage_pairs), x, y,
-                          static_cast<Job::Pairs>(pairs), bar);
+    return compare_blocks(stage_design(*test, length, stage_pairs), x, y, pairs, threshold);
   });
   std::vector<ScreenedPair> joined;
   for (const auto& piece : output.pairs) joined.insert(joined.end(), piece.begin(), piece.end());
@@ -102,8 +118,8 @@ void bind_tasks(py::module_& module) {
   module.def("compare_blocks", compare_task);
   py::class_<ScreenRun>(module, "ScreenRun")
       .def(py::init([](const Array& series, const py::dict& request, std::size_t largest_block) {
-             return std::make_unique<ScreenRun>(views_of(series), to_screen_options(request),
-                                                largest_block);
+             return std::make_unique<ScreenRun>(views_of(series), test_of(request),
+                                                to_screen_options(request), largest_block);
            }),
            py::arg("series").noconvert(), py::arg("request"), py::arg("largest_block"),
            py::keep_alive<1, 2>())
@@ -125,7 +141,7 @@ void bind_screen(py::module_& module) {
   module.attr("MAX_SCREENED_SERIES") = kMaxScreenedSeries;
   module.attr("MAX_KEPT_PAIRS") = kMaxKeptPairs;
   module.attr("NO_LAG") = ScreenedPair::kNoLag;
-  module.attr("CALIBRATIONS") = py::tuple(py::cast(kCalibrations));
+  module.attr("CALIBRATIONS") = by_code(kCalibrations);
   PYBIND11_NUMPY_DTYPE(ScreenedPair, x, y, nobs, peak_lag, statistic, pvalue, logpvalue,
                        adjusted_pvalue, calibration);
   module.def("screen",
@@ -138,14 +154,17 @@ void bind_screen(py::module_& module) {
                  };
                }
                const std::vector<View> views = views_of(series);
-               return result_fields(without_gil([&] { return screen(views, options); }));
+               const auto test = test_of(request);
+               return result_fields(without_gil([&] { return run_screen(views, test, options); }));
              });
   module.def("pair_matrix", [](const Pairs& pairs, py::handle name, std::size_t rows,
                                const std::vector<std::size_t>& ys, bool mirror) {
-    const std::array fields{&ScreenedPair::statistic, &ScreenedPair::pvalue,
-                            &ScreenedPair::logpvalue, &ScreenedPair::adjusted_pvalue};
-    const auto field = fields[choice<std::size_t>(
-        "field", name, std::array{"statistic", "pvalue", "logpvalue", "adjusted_pvalue"})];
+    static constexpr Named<double ScreenedPair::*> kFields[] = {
+        {"statistic", &ScreenedPair::statistic},
+        {"pvalue", &ScreenedPair::pvalue},
+        {"logpvalue", &ScreenedPair::logpvalue},
+        {"adjusted_pvalue", &ScreenedPair::adjusted_pvalue}};
+    const auto field = choice("field", name, kFields);
     return to_array(without_gil(
         [&] { return pair_matrix(pairs.data(), pairs.size(), field, rows, ys, mirror); }));
   });

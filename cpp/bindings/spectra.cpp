@@ -23,8 +23,8 @@ void bind_spectra(py::module_& module) {
   module.def("smoothed_spectrum", [](const Array& x, const std::optional<Array>& y,
                                      const std::vector<std::string>& names, py::handle kernel,
                                      std::optional<double> bandwidth) {
-    const SmoothingOptions options{choice<Kernel>("kernel", kernel, kKernels), bandwidth,
-                                   names.front(), names.back()};
+    const SmoothingOptions options{choice("kernel", kernel, kKernels), bandwidth, names.front(),
+                                   names.back()};
     SmoothedSpectrum result = without_gil([&] {
       return y ? smoothed_spectrum(view(x), view(*y), options)
                : smoothed_spectrum(view(x), options);

@@ -1,6 +1,8 @@
 """Dependence in and between time series with long memory, nonlinear links or volatility."""
 
 from tsdep import cointegration, datasets, fdel, hermite, simulate
+from tsdep._analysis.findings import Check
+from tsdep._analysis.report import Report, analyze
 from tsdep._errors import (
     AssumptionWarning,
     ConvergenceWarning,
@@ -9,7 +11,6 @@ from tsdep._errors import (
     NonstationarityWarning,
     TsdepWarning,
 )
-from tsdep._fractional import fractional_difference
 from tsdep._independence.correlation import CrossCorrelation, cross_correlation
 from tsdep._independence.functions import (
     ecf_test,
@@ -27,15 +28,15 @@ from tsdep._independence.results import (
     PairTestResult,
     SpectralTestResult,
 )
-from tsdep._local_whittle import LocalWhittleResult, local_whittle
-from tsdep._models import ARFIMA, ARMA, FGN, CustomModel
-from tsdep._nbls import NblsResult, nbls
-from tsdep._report.report import Check, Report, analyze
+from tsdep._memory.fractional import fractional_difference
+from tsdep._memory.local_whittle import LocalWhittleResult, local_whittle
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
 from tsdep._screen.function import screen
 from tsdep._screen.result import ScreenResult
-from tsdep._spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
-from tsdep._whittle import WhittleResult, whittle
+from tsdep._spectral.models import ARFIMA, ARMA, FGN, CustomModel
+from tsdep._spectral.spectra import Periodogram, SmoothedSpectrum, periodogram, smoothed_spectrum
+from tsdep._spectral.whittle import WhittleResult, whittle
+from tsdep.cointegration._nbls import NblsResult, nbls
 
 __version__: str = build_info()["version"]
 

@@ -3,20 +3,24 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from tsdep._functions import OnArrays
-from tsdep._models import Model
+from tsdep._input.functions import OnArrays
 from tsdep._options import Floats
-from tsdep._volatility import Component, FactorModel
+from tsdep._spectral.models import Model
+from tsdep.simulate._models import Component, FactorModel
 
 # Runtime
 MAX_LENGTH: int
 MAX_ORDER: int
 
-def has_nan(x: Floats, /) -> bool: ...
-def are_clean_arrays(series: list[Any], /) -> bool: ...
 def set_num_threads(count: int, /) -> None: ...
 def get_num_threads() -> int: ...
 def build_info() -> dict[str, Any]: ...
+
+# One series
+def has_nan(x: Floats, /) -> bool: ...
+def observed_rows(x: Floats, /) -> tuple[int, int, NDArray[Any]]: ...
+def gap_refusal(name: str, count: int, first_position: int, /) -> str: ...
+def differences(x: Floats, /) -> Floats: ...
 
 # Spectra
 def periodogram(
@@ -74,6 +78,8 @@ def hermite_cross_moment(
 
 # Independence
 ECF_TOLERANCE: float
+TESTS: dict[str, dict[str, Any]]  # by name: its purpose, and its defaults
+CHOICES: dict[str, tuple[str, ...]]  # of the options that are names
 
 def pair_test(
     x: Floats, y: Floats, names: list[str], test: str, settings: dict[str, Any], /
@@ -125,7 +131,7 @@ def fdel_whittle_score(model: Model, with_scale: bool, objective: str, /) -> Fde
 def fdel_empirical_likelihood(z: Floats, /) -> dict[str, Any]: ...
 def fdel_log_ratio(
     x: Floats, equations: FdelEquations, theta: Floats, density_based: bool, name: str, /
-) -> tuple[float, list[tuple[int, str]]]: ...
+) -> tuple[float, list[tuple[str, str]]]: ...
 def fdel_white_noise_test(
     x: Floats, lags: int, options: _FdelCalibration, name: str, /
 ) -> dict[str, Any]: ...
@@ -143,7 +149,7 @@ def analyze(x: Floats, y: Floats, names: list[str], level: float, /) -> dict[str
 MAX_SCREENED_SERIES: int
 MAX_KEPT_PAIRS: int
 NO_LAG: int
-CALIBRATIONS: tuple[str, ...]
+CALIBRATIONS: dict[int, str]
 
 class PreparedBlock:
     def outcomes(self) -> PreparedBlock: ...
@@ -151,7 +157,7 @@ class PreparedBlock:
 class ScreenRun:
     def __init__(self, series: Floats, request: dict[str, Any], largest_block: int) -> None: ...
     def pair_count(self) -> int: ...
-    def next_stage(self) -> tuple[int, int, list[Any], list[tuple[int, int, int, int]]] | None: ...
+    def next_stage(self) -> tuple[int, int, list[Any], list[tuple[int, int, str, int]]] | None: ...
     def add_outcomes(self, block: PreparedBlock, /) -> None: ...
     def add_pairs(self, pairs: NDArray[Any], tested: int, shifted: int, /) -> None: ...
     def finish(self) -> dict[str, Any]: ...
@@ -169,7 +175,7 @@ def compare_blocks(
     stage_pairs: int,
     x: PreparedBlock,
     y: PreparedBlock,
-    pairs: int,
+    pairs: str,
     /,
 ) -> tuple[NDArray[Any], int, int]: ...
 

@@ -30,13 +30,13 @@ class DataWarning(TsdepWarning):
     """Rows were lost, filled in or reordered, or the data are otherwise odd."""
 
 
-# A warning as the core reports it: an index into KINDS, and the message.
-Note = tuple[int, str]
-KINDS = (NonstationarityWarning, ConvergenceWarning, AssumptionWarning, DataWarning)
+# A warning as the core reports it: the name of its class, and the message.
+Note = tuple[str, str]
+_KINDS = {kind.__name__: kind for kind in TsdepWarning.__subclasses__()}
 
 
 def note(kind: type[TsdepWarning], message: str) -> Note:
-    return KINDS.index(kind), message
+    return kind.__name__, message
 
 
 def emit(*groups: Iterable[Note]) -> tuple[str, ...]:
@@ -44,7 +44,7 @@ def emit(*groups: Iterable[Note]) -> tuple[str, ...]:
     messages = []
     for group in groups:
         for kind, message in group:
-            warnings.warn(message, KINDS[kind], stacklevel=_first_level_outside())
+            warnings.warn(message, _KINDS[kind], stacklevel=_first_level_outside())
             messages.append(message)
     return tuple(messages)
 

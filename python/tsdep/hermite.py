@@ -16,12 +16,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
-from tsdep._arrays import to_floats, to_vector
 from tsdep._errors import InputError
-from tsdep._functions import OnArrays, RealFunction, square_matrix
+from tsdep._input.arrays import to_floats, to_vector
+from tsdep._input.functions import OnArrays, RealFunction, square_matrix
 from tsdep._options import Floats, flag, real_number, real_numbers, whole_number
-from tsdep._result import Result
-from tsdep._summary import Summary, count_of
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary, count_of
 
 __all__ = [
     "CrossMoment",

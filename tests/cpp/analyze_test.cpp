@@ -1,8 +1,8 @@
 #include "tsdep/analyze.hpp"
 
 #include "analysis/adjust.hpp"
-#include "analysis/scores.hpp"
 #include "check.hpp"
+#include "series/scores.hpp"
 
 namespace {
 
@@ -17,7 +17,7 @@ tsdep::Check with_pvalue(double pvalue, tsdep::Calibration calibration) {
 
 }  // namespace
 
-TEST(a_shift_check_costs_only_the_pvalues_that_it_can_reach) {
+TEST_CASE("a shift check costs only the pvalues that it can reach") {
   using tsdep::Calibration;
   std::vector checks{with_pvalue(0.001, Calibration::mixture), with_pvalue(0.5, Calibration::shift),
                      with_pvalue(0.015, Calibration::mixture)};
@@ -27,13 +27,13 @@ TEST(a_shift_check_costs_only_the_pvalues_that_it_can_reach) {
   CHECK_NEAR(checks[1].adjusted_pvalue, 0.5, 1e-15);
 }
 
-TEST(tied_values_share_a_normal_score) {
+TEST_CASE("tied values share a normal score") {
   const auto scores = tsdep::detail::normal_scores(std::vector{2.0, 5.0, 2.0 + 1e-15});
   CHECK(scores[0] == scores[2]);
   CHECK_NEAR(scores[1], 0.6744897501960817, 1e-14);
 }
 
-TEST(analyze_finds_that_a_delayed_copy_follows_its_source) {
+TEST_CASE("analyze finds that a delayed copy follows its source") {
   std::vector<double> source(300);
   for (std::size_t t = 0; t < source.size(); ++t) source[t] = std::sin(1.0 * t * t * t);
   const tsdep::View all(source);

@@ -13,7 +13,7 @@ Matrix common_correlation(std::size_t count, double rho) {
 
 }  // namespace
 
-TEST(nbls_recovers_the_loading_ratio_of_a_simulated_factor_model) {
+TEST_CASE("nbls recovers the loading ratio of a simulated factor model") {
   FactorModel model;
   model.beta = -2;
   const simulate::FactorSample sample = simulate::factor_model(100'001, model);
@@ -21,12 +21,12 @@ TEST(nbls_recovers_the_loading_ratio_of_a_simulated_factor_model) {
   options.power = 2;
   const NblsResult fit = nbls(sample.y.values, sample.x.values, options);
   CHECK_NEAR(fit.beta, -2, 0.1);
-  CHECK(fit.has_memory_gap && fit.warnings.empty());
+  CHECK((fit.has_memory_gap && fit.warnings.empty()));
   CHECK_NEAR(fit.path.back(), fit.ols, 1e-10);
   CHECK(fit.residuals.size() == 100'001);
 }
 
-TEST(nbls_takes_several_regressors_and_checks_their_lengths) {
+TEST_CASE("nbls takes several regressors and checks their lengths") {
   const std::vector<double> a = simulate::stochastic_volatility(200, {}, {1, 1}).values;
   const std::vector<double> b = simulate::stochastic_volatility(200, {}, {1, 2}).values;
   std::vector<double> y(200);
@@ -37,7 +37,7 @@ TEST(nbls_takes_several_regressors_and_checks_their_lengths) {
   CHECK_REFUSES(nbls(y, {a, View(b).slice(0, 100)}), "x[1] has length 100");
 }
 
-TEST(both_local_whittle_forms_find_the_memory_of_fractional_noise) {
+TEST_CASE("both local whittle forms find the memory of fractional noise") {
   simulate::ArfimaOptions model;
   model.d = 0.3;
   const Matrix x = simulate::arfima(5000, model);
@@ -49,7 +49,7 @@ TEST(both_local_whittle_forms_find_the_memory_of_fractional_noise) {
   }
 }
 
-TEST(cross_moments_take_plain_callables) {
+TEST_CASE("cross moments take plain callables") {
   const auto exponential = [](double z) { return std::exp(z / 2); };
   for (std::size_t count = 1; count <= 5; ++count) {
     const std::vector<RealFunction> functions(count, exponential);
@@ -62,7 +62,7 @@ TEST(cross_moments_take_plain_callables) {
   CHECK(hermite::rank([](double z) { return std::abs(z); }) == 2);
 }
 
-TEST(the_default_factor_model_has_the_full_rate_at_power_two) {
+TEST_CASE("the default factor model has the full rate at power two") {
   const cointegration::ErrorMemoryResult result = cointegration::error_memory();
-  CHECK(result.power == 2 && result.rate == 0.4);
+  CHECK((result.power == 2 && result.rate == 0.4));
 }

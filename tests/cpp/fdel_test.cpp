@@ -20,7 +20,7 @@ Matrix first_two_lags(View theta, View frequencies) {
 
 }  // namespace
 
-TEST(empirical_likelihood_of_two_points_has_its_closed_form) {
+TEST_CASE("empirical likelihood of two points has its closed form") {
   Matrix z(2, 1);
   z.values = {-1, 3};
   const fdel::EmpiricalLikelihood result = fdel::empirical_likelihood(z);
@@ -30,7 +30,7 @@ TEST(empirical_likelihood_of_two_points_has_its_closed_form) {
   CHECK(!fdel::empirical_likelihood(z).inside_hull);
 }
 
-TEST(an_interval_ends_where_the_ratio_is_critical) {
+TEST_CASE("an interval ends where the ratio is critical") {
   const std::vector<double> x = autoregression();
   const fdel::Equations scores = fdel::whittle_score(ARMA{1});
   const fdel::ProfileInterval interval = fdel::fit(x, scores).conf_int()[0];
@@ -39,19 +39,19 @@ TEST(an_interval_ends_where_the_ratio_is_critical) {
   }
 }
 
-TEST(overidentified_equations_test_the_same_as_the_matching_constraint) {
+TEST_CASE("overidentified equations test the same as the matching constraint") {
   const std::vector<double> x = autoregression();
   const auto own = fdel::fit(x, {first_two_lags, {0.0}}).overidentification();
   const fdel::Fit pair = fdel::fit(x, fdel::autocorrelation({1, 2}));
   const fdel::ParameterTest constrained =
       pair.test_constraint([](View rho) { return std::vector{rho[1] - rho[0] * rho[0]}; });
-  CHECK(own && own->df == 1);
+  CHECK((own && own->df == 1));
   CHECK_NEAR(own->statistic, constrained.statistic, 1e-7);
   const fdel::Region region = pair.region(0, 1);
   CHECK_NEAR(pair.test(View(region.boundary.row(5), 2)).pvalue, 0.05, 1e-6);
 }
 
-TEST(an_exception_in_the_users_equations_reaches_the_caller) {
+TEST_CASE("an exception in the users equations reaches the caller") {
   struct Mine {};
   bool caught = false;
   try {
@@ -62,7 +62,7 @@ TEST(an_exception_in_the_users_equations_reaches_the_caller) {
   CHECK(caught);
 }
 
-TEST(the_spectrum_tests_tell_an_autoregression_from_white_noise) {
+TEST_CASE("the spectrum tests tell an autoregression from white noise") {
   const std::vector<double> x = autoregression();
   const auto flat = [](View at) { return std::vector<double>(at.size(), 0.05); };
   CHECK(fdel::white_noise_test(x).pvalue < 0.001);

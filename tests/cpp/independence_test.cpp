@@ -1,9 +1,9 @@
 #include <thread>
 
 #include "check.hpp"
-#include "independence/screen/blocks.hpp"
 #include "numerics/block_correlator.hpp"
 #include "numerics/chi_square_mixture.hpp"
+#include "screen/blocks.hpp"
 #include "tsdep/tsdep.hpp"
 
 using namespace tsdep;
@@ -32,21 +32,21 @@ double direct_product(View x, View y, std::ptrdiff_t lag, Ends ends) {
 
 }  // namespace
 
-TEST(every_route_to_the_cross_products_equals_the_direct_sum) {
+TEST_CASE("every route to the cross products equals the direct sum") {
   for (const std::size_t n : {17, 250, 2503}) {
     const std::vector<double> x = noise(n, 1), y = noise(n, 2);
-    for (const std::size_t reach : {std::size_t{0}, std::size_t{7}, n / 7, n - 1}) {
+    for (const std::size_t max_lag : {std::size_t{0}, std::size_t{7}, n / 7, n - 1}) {
       for (const Ends ends : {Ends::zero, Ends::circular}) {
-        const std::vector<double> products = cross_products(x, y, reach, ends);
-        for (std::size_t k = 0; k <= 2 * reach; k += 1 + reach / 8) {
-          CHECK_NEAR(products[k], direct_product(x, y, k - reach, ends), 1e-10);
+        const std::vector<double> products = cross_products(x, y, max_lag, ends);
+        for (std::size_t k = 0; k <= 2 * max_lag; k += 1 + max_lag / 8) {
+          CHECK_NEAR(products[k], direct_product(x, y, k - max_lag, ends), 1e-10);
         }
       }
     }
   }
 }
 
-TEST(block_transforms_give_every_pair_of_channels_at_every_reach) {
+TEST_CASE("block transforms give every pair of channels at every reach") {
   const std::size_t n = 1100;
   const Matrix series = simulate::arfima(n, {0, {}, {}, 8, 3});
   const auto source = [&](std::size_t row) {
@@ -55,25 +55,25 @@ TEST(block_transforms_give_every_pair_of_channels_at_every_reach) {
         out[k / 4 * 8 + k % 4] = series(row + k % 4, first + k / 4);
     };
   };
-  for (const std::size_t reach : {0, 3, 12, 40, 130, 400}) {
+  for (const std::size_t max_lag : {0, 3, 12, 40, 130, 400}) {
     for (const Ends ends : {Ends::zero, Ends::circular}) {
-      const BlockCorrelator correlator(n, reach, ends);
+      const BlockCorrelator correlator(n, max_lag, ends);
       const std::size_t steps = correlator.steps();
       Buffer x(correlator.spectra_size(steps)), y(x.size()), cross(correlator.cross_size());
-      Buffer work = correlator.workspace(), out(16 * (2 * reach + 1));
+      Buffer work = correlator.workspace(), out(16 * (2 * max_lag + 1));
       correlator.transform(BlockCorrelator::Side::x, source(0), 1, 0, steps, x.data());
       correlator.transform(BlockCorrelator::Side::y, source(4), 1, 0, steps, y.data());
       correlator.multiply(x.data(), y.data(), steps, {{0, 0}}, false, cross.data());
       correlator.invert(cross.data(), work, out.data());
-      for (std::size_t k = 0; k < out.size(); k += 1 + 2 * (reach / 4)) {
+      for (std::size_t k = 0; k < out.size(); k += 1 + 2 * (max_lag / 4)) {
         const View a(series.row(k / 4 % 4), n), b(series.row(4 + k % 4), n);
-        CHECK_NEAR(out[k], direct_product(a, b, k / 16 - reach, ends), 1e-10);
+        CHECK_NEAR(out[k], direct_product(a, b, k / 16 - max_lag, ends), 1e-10);
       }
     }
   }
 }
 
-TEST(the_mixture_tail_keeps_its_relative_accuracy_far_out) {
+TEST_CASE("the mixture tail keeps its relative accuracy far out") {
   // With two degrees each the terms are exponential, and the tail is a sum of exponentials.
   const std::vector<double> weights{1, 0.7, 0.4, 0.2, 0.1};
   std::vector<ChiSquareMixture::Term> terms;
@@ -93,7 +93,7 @@ TEST(the_mixture_tail_keeps_its_relative_accuracy_far_out) {
   }
 }
 
-TEST(swapping_the_series_keeps_every_pvalue) {
+TEST_CASE("swapping the series keeps every pvalue") {
   for (const std::size_t n : {16, 67, 9000}) {
     const std::vector<double> x = cubes(noise(n, 4)), y = noise(n, 5);
     for (const Calibration calibration : {Calibration::mixture, Calibration::shift}) {
@@ -110,7 +110,7 @@ TEST(swapping_the_series_keeps_every_pvalue) {
   }
 }
 
-TEST(first_moments_reduce_the_characteristic_function_test_to_correlations) {
+TEST_CASE("first moments reduce the characteristic function test to correlations") {
   const std::vector<double> x = noise(200, 6), y = noise(200, 7);
   EcfTestOptions options;
   options.kernel = Kernel::daniell;
@@ -123,7 +123,7 @@ TEST(first_moments_reduce_the_characteristic_function_test_to_correlations) {
   CHECK_NEAR(ecf_test(x, y, options).statistic, linear, 1e-4);
 }
 
-TEST(a_ragged_screen_equals_the_pair_tests) {
+TEST_CASE("a ragged screen equals the pair tests") {
   std::vector<std::vector<double>> data;
   for (std::uint64_t i = 0; i < 7; ++i) data.push_back(cubes(noise(150, 10 + i)));
   std::fill_n(data[2].begin(), 30, NAN);
@@ -132,7 +132,7 @@ TEST(a_ragged_screen_equals_the_pair_tests) {
     ScreenOptions settings;
     settings.test = options;
     const ScreenResult result = screen({data.begin(), data.end()}, settings);
-    CHECK(result.tested == 15 && result.failed.size() == 1 && result.failed[0].column == 4);
+    CHECK((result.tested == 15 && result.failed.size() == 1 && result.failed[0].column == 4));
     for (const ScreenedPair& pair : result.pairs) {
       const auto rows = [&](std::size_t i) {
         return View(data[i]).slice(150 - pair.nobs, pair.nobs);
@@ -145,17 +145,16 @@ TEST(a_ragged_screen_equals_the_pair_tests) {
   check_screen(koch_yang_test, KochYangTestOptions());
 }
 
-TEST(a_prepared_block_survives_its_bytes_and_a_cut_is_noticed) {
-  const TestOptions options = EcfTestOptions();
-  const Design design(options, 100);
+TEST_CASE("a prepared block survives its bytes and a cut is noticed") {
+  const auto test = make_test("ecf");
+  const Design design(*test, 100);
   const std::vector<double> x = noise(100, 8), flat(100);
-  const std::string bytes =
-      to_bytes(prepare_block(options, design, {{0, 1}, 0}, {x, flat}, {"x", "flat"}));
+  const std::string bytes = to_bytes(prepare_block(design, {{0, 1}, 0}, {x, flat}, {"x", "flat"}));
   CHECK(to_bytes(block_from_bytes(bytes)) == bytes);
   CHECK_REFUSES(block_from_bytes(std::string_view(bytes).substr(0, 900)), "cut short");
 }
 
-TEST(threads_that_evict_each_others_plans_get_the_same_bits) {
+TEST_CASE("threads that evict each others plans get the same bits") {
   const std::vector<double> x = noise(200, 9), y = noise(200, 10);
   const auto sweep = [&](std::vector<double>& out) {
     for (std::size_t n = 130; n < 200; ++n) {

@@ -13,7 +13,7 @@
 using namespace tsdep;
 using namespace tsdep::detail;
 
-TEST(vector_exp_and_log_match_the_standard_library) {
+TEST_CASE("vector exp and log match the standard library") {
   std::vector<double> x, exps(2003), logs(2003);
   for (int i = -1001; i <= 1001; ++i) x.push_back(i * std::abs(i) * 6.9e-4);
   exp_each(x.data(), exps.data(), x.size());
@@ -24,7 +24,7 @@ TEST(vector_exp_and_log_match_the_standard_library) {
   }
 }
 
-TEST(dot_products_cover_every_shape_of_tile) {
+TEST_CASE("dot products cover every shape of tile") {
   std::vector<double> data(400);
   for (std::size_t i = 0; i < data.size(); ++i) data[i] = std::sin(i);
   for (std::size_t rows = 1; rows <= 7; ++rows) {
@@ -38,7 +38,7 @@ TEST(dot_products_cover_every_shape_of_tile) {
   }
 }
 
-TEST(the_fft_equals_the_direct_sum_at_even_odd_and_prime_lengths) {
+TEST_CASE("the fft equals the direct sum at even odd and prime lengths") {
   for (const std::size_t n : {16, 21, 97}) {
     std::vector<double> x(n);
     for (std::size_t t = 0; t < n; ++t) x[t] = std::cos(t * t);
@@ -51,13 +51,13 @@ TEST(the_fft_equals_the_direct_sum_at_even_odd_and_prime_lengths) {
   }
 }
 
-TEST(log_tails_stay_finite_past_underflow) {
+TEST_CASE("log tails stay finite past underflow") {
   CHECK_NEAR(chi_square_log_tail(5000, 2), -2500, 1e-9);
   CHECK_NEAR(chi_square_log_tail(5000, 4), -2500 + std::log(2501), 1e-9);
   CHECK_NEAR(normal_log_tail(60), chi_square_log_tail(3600, 1) - std::log(2), 1e-9);
 }
 
-TEST(the_minimizer_follows_a_curved_valley_and_stops_at_a_bound) {
+TEST_CASE("the minimizer follows a curved valley and stops at a bound") {
   BoundedProblem problem;
   problem.evaluate = [](const std::vector<double>& x, std::vector<double>& gradient, Matrix*) {
     const double gap = x[1] - x[0] * x[0];
@@ -69,16 +69,16 @@ TEST(the_minimizer_follows_a_curved_valley_and_stops_at_a_bound) {
   CHECK_NEAR(minimize(problem, {-1.2, 1}).x[0], 1, 1e-6);
   problem.upper[0] = 0.5;
   const Minimum bounded = minimize(problem, {-1.2, 1});
-  CHECK(bounded.converged && bounded.x[0] == 0.5);
+  CHECK((bounded.converged && bounded.x[0] == 0.5));
   CHECK_NEAR(bounded.x[1], 0.25, 1e-7);
 }
 
-TEST(the_lowest_failing_task_of_a_parallel_loop_reaches_the_caller) {
+TEST_CASE("the lowest failing task of a parallel loop reaches the caller") {
   const auto fail_from_seven = [](std::size_t i) { require(i < 7, "task ", i, '.'); };
   CHECK_REFUSES(parallel_for(100, fail_from_seven), "task 7.");
 }
 
-TEST(an_interrupt_stops_every_thread_of_a_parallel_loop) {
+TEST_CASE("an interrupt stops every thread of a parallel loop") {
   const InterruptScope scope([] { refuse("stop"); });
   const auto spin = [](std::size_t) {
     for (;;) check_interrupt();
@@ -86,7 +86,7 @@ TEST(an_interrupt_stops_every_thread_of_a_parallel_loop) {
   CHECK_REFUSES(parallel_for(64, spin), "stop");
 }
 
-TEST(a_long_fft_in_quarters_equals_the_direct_sum_and_inverts) {
+TEST_CASE("a long fft in quarters equals the direct sum and inverts") {
   // The second has quarters of a length that cannot be split again; the third's are split.
   for (const std::size_t n : {1U << 20, 8U * 70'001, 3U << 20}) {
     std::vector<double> x(n);

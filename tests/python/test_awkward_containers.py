@@ -39,11 +39,6 @@ WITH_GAPS = {
 }
 
 
-def assert_same(name, found, expected):
-    # A screen takes the complete column of a pair as y, and a mirrored sum rounds differently.
-    assert_allclose(found, expected, rtol=1e-13 if name == "screen" else 0)
-
-
 def test_every_public_function_of_series_is_among_the_subjects():
     for module, prefix in ((tsdep, ""), (tsdep.fdel, "fdel.")):
         for name in module.__all__:
@@ -107,7 +102,7 @@ def test_an_inner_gap_is_refused_dropped_or_filled_as_asked(name, kind):
     x = WITH_GAPS[kind](X)
     with pytest.raises(tsdep.InputError, match="3 missing.*'interpolate'"):
         findings(name, x, Y)
-    assert_same(name, findings(name, x, Y, missing="drop"), findings(name, X[~GAPS], Y[~GAPS]))
+    assert_array_equal(findings(name, x, Y, missing="drop"), findings(name, X[~GAPS], Y[~GAPS]))
     filled = pd.Series(X).mask(GAPS).interpolate().to_numpy()
     assert_allclose(findings(name, x, Y, missing="interpolate"), findings(name, filled, Y))
 
@@ -125,7 +120,7 @@ def test_nobs_counts_what_was_used(name):
 def test_missing_ends_are_trimmed_with_the_pair_kept_aligned(name):
     x, y = X.copy(), Y.copy()
     x[:2] = y[-1:] = np.nan
-    assert_same(name, findings(name, x, y), findings(name, X[2:-1], Y[2:-1]))
+    assert_array_equal(findings(name, x, y), findings(name, X[2:-1], Y[2:-1]))
 
 
 @each()

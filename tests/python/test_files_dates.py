@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from tsdep import InputError
-from tsdep._files import ReadOptions, read_table
+from tsdep._input.files import ReadOptions, read_table
 
 VALUES = np.arange(60) + 0.5
 DAYS = pd.date_range("1999-12-20", periods=60)

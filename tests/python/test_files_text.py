@@ -11,7 +11,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from tsdep import InputError
-from tsdep._files import ReadOptions, read, read_table
+from tsdep._input.files import ReadOptions, read, read_table
 
 PRICES = [1234.5, -20.25, 987.0, 15000.75, 3.5, 42.0, 7.125, 8.0]
 ROWS = [f"2024-01-{k + 11},{price},{k * k}" for k, price in enumerate(PRICES)]

@@ -9,7 +9,7 @@ import pytest
 
 import tsdep
 from tsdep import fdel
-from tsdep._result import Result
+from tsdep._output.result import Result
 
 STORED = Path(__file__).parents[1] / "stored"
 FILES = sorted(STORED.glob("*.pickle.gz"))

@@ -12,7 +12,7 @@
 
 namespace tsdep {
 
-// How a statistic becomes a p-value.
+// How a statistic becomes a p-value. Stored screens hold these codes, so a new one goes last.
 enum class Calibration {
   automatic,   // the mixture where it holds and otherwise the shift, judged on each series alone
   asymptotic,  // the papers' limit laws

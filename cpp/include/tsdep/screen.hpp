@@ -17,9 +17,12 @@ inline constexpr std::size_t kMaxScreenedSeries = 1'000'000;
 // The most pairs that a result holds. With a threshold, any number may be tested.
 inline constexpr std::size_t kMaxKeptPairs = 100'000'000;
 
+enum class FailureCause { other, gaps };
+
 struct FailedColumn {
   std::size_t column = 0;
   std::string reason;
+  FailureCause cause = FailureCause::other;
 };
 
 struct ScreenOptions {

@@ -8,7 +8,7 @@ namespace tsdep::detail {
 namespace {
 
 // The null probability that the check gives a p-value of at most p, as a share of p.
-double reach(const Check& check, double p) {
+double attainable_share(const Check& check, double p) {
   if (check.calibration != Calibration::shift) return 1;
   const double ranks = std::floor(p * check.nobs + 1e-6);
   return ranks == 0 ? 0 : ranks / check.nobs / p;
@@ -27,7 +27,7 @@ void adjust_checks(std::vector<Check>& checks) {
     Check& check = **step;
     double factor = 1;
     for (auto other = step + 1; other != order.end(); ++other) {
-      factor += reach(**other, check.pvalue);
+      factor += attainable_share(**other, check.pvalue);
     }
     highest = std::max(highest, std::min(0.0, check.logpvalue + std::log(factor)));
     check.adjusted_logpvalue = highest;

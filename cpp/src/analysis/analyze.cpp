@@ -5,11 +5,11 @@
 #include <utility>
 
 #include "analysis/adjust.hpp"
-#include "analysis/scores.hpp"
-#include "analysis/stationary.hpp"
 #include "numerics/require.hpp"
-#include "spectral/prewhiten.hpp"
-#include "spectral/series.hpp"
+#include "series/checks.hpp"
+#include "series/prewhiten.hpp"
+#include "series/scores.hpp"
+#include "series/stationary.hpp"
 
 namespace tsdep {
 namespace {

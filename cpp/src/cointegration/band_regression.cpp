@@ -3,10 +3,10 @@
 #include <cmath>
 #include <limits>
 
+#include "memory/memory_band.hpp"
 #include "numerics/linear_algebra.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/vector_math.hpp"
-#include "spectral/memory_band.hpp"
 
 namespace tsdep::detail {
 namespace {

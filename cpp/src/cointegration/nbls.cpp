@@ -6,9 +6,9 @@
 
 #include "cointegration/band_regression.hpp"
 #include "cointegration/nbls_data.hpp"
+#include "memory/memory_band.hpp"
 #include "numerics/require.hpp"
 #include "numerics/vector_math.hpp"
-#include "spectral/memory_band.hpp"
 
 namespace tsdep {
 namespace {

@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "cointegration/band_regression.hpp"
+#include "memory/memory_band.hpp"
 #include "numerics/fft.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
-#include "spectral/memory_band.hpp"
 
 namespace tsdep::detail {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/buffer.hpp"
-#include "spectral/series.hpp"
+#include "series/checks.hpp"
 
 namespace tsdep::detail {
 

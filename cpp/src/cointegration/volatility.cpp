@@ -9,7 +9,7 @@
 #include "numerics/require.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
-#include "spectral/gaussian_sampler.hpp"
+#include "simulate/gaussian_sampler.hpp"
 
 namespace tsdep {
 

@@ -4,7 +4,7 @@
 #include <iomanip>
 
 #include "numerics/vector_math.hpp"
-#include "spectral/prewhiten.hpp"
+#include "series/prewhiten.hpp"
 
 namespace tsdep::fdel::internal {
 namespace {

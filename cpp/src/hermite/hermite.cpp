@@ -7,7 +7,7 @@
 #include "hermite/expansion.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
-#include "spectral/series.hpp"
+#include "series/checks.hpp"
 
 namespace tsdep::hermite {
 namespace {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "independence/design.hpp"
+#include "independence/lag_sum.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
-#include "spectral/prewhiten.hpp"
-#include "spectral/series.hpp"
+#include "series/checks.hpp"
+#include "series/prewhiten.hpp"
 
 namespace tsdep {
 
@@ -19,17 +19,17 @@ CrossCorrelation cross_correlation(View x, View y, const CrossCorrelationOptions
   CrossCorrelation result;
   const std::size_t n = result.nobs = x.size() - dropped_residuals(options.prewhiten, x.size());
   const std::size_t usual = std::min(n - 1, static_cast<std::size_t>(10 * std::log10(n) + 1e-9));
-  const std::size_t reach = options.max_lag ? choose_max_lag(options.max_lag, n) : usual;
+  const std::size_t max_lag = options.max_lag ? choose_max_lag(options.max_lag, n) : usual;
   const Residuals a = prewhiten(x, options.prewhiten, 0, options.x_name, result.warnings);
   const Residuals b = prewhiten(y, options.prewhiten, 1, options.y_name, result.warnings);
   const View u = a.values.first(n), v = b.values.first(n);
   result.x_filter = a.filter;
   result.y_filter = b.filter;
 
-  result.values = cross_products(u, v, reach, Ends::zero);
-  std::size_t peak = reach;
+  result.values = cross_products(u, v, max_lag, Ends::zero);
+  std::size_t peak = max_lag;
   for (std::size_t i = 0; i < result.values.size(); ++i) {
-    result.lags.push_back(static_cast<int>(i) - static_cast<int>(reach));
+    result.lags.push_back(static_cast<int>(i) - static_cast<int>(max_lag));
     result.values[i] = std::clamp(result.values[i] / n, -1.0, 1.0);
   }
   for (std::size_t i = 0; i < result.values.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "independence/prepared.hpp"
+#include "numerics/cross_products.hpp"
 
 namespace tsdep::detail {
 

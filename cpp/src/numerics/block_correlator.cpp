@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "numerics/require.hpp"
+
 namespace tsdep::detail {
 namespace {
 
@@ -15,13 +17,13 @@ std::size_t padded_size(std::size_t length) { return (length + 1) * kElement; }
 std::size_t steps_for(std::size_t n, std::size_t hop) { return (n + 2 * hop - 1) / (2 * hop); }
 
 // Longer blocks waste less on their overlap, but cost more to invert and to hold in the cache.
-std::size_t cheapest_length(std::size_t n, std::size_t reach) {
+std::size_t cheapest_length(std::size_t n, std::size_t max_lag) {
   std::size_t best = 0;
   double least = HUGE_VAL;
-  for (std::size_t length = 16; length <= 2048; length *= 2) {
-    if (length <= 2 * reach) continue;
+  for (std::size_t length = 32; length <= 2048; length *= 2) {
+    if (length <= 2 * max_lag) continue;
     const double passes = std::log2(length);
-    const double cost = length * (steps_for(n, length - 2 * reach) * (1 + passes / 8) + passes);
+    const double cost = length * (steps_for(n, length - 2 * max_lag) * (1 + passes / 8) + passes);
     if (cost >= least) continue;
     least = cost;
     best = length;
@@ -54,13 +56,19 @@ TSDEP_INLINE void multiply_entries(const double* x, const double* y, std::size_t
 
 }  // namespace
 
-BlockCorrelator::BlockCorrelator(std::size_t n, std::size_t reach, Ends ends)
+BlockCorrelator::BlockCorrelator(std::size_t n, std::size_t max_lag, Ends ends)
     : n_(n),
-      reach_(reach),
+      max_lag_(max_lag),
       ends_(ends),
-      fft_(cheapest_length(n, reach)),
-      hop_(fft_.length() - 2 * reach),
-      steps_(steps_for(n, hop_)) {}
+      fft_(cheapest_length(n, max_lag)),
+      half_fft_(fft_.length() / 2),
+      hop_(fft_.length() - 2 * max_lag),
+      steps_(steps_for(n, hop_)) {
+  for (std::size_t k = 0; k <= fft_.length() / 4; ++k) {
+    const double angle = 2 * kPi * k / fft_.length();
+    turns_.insert(turns_.end(), {std::cos(angle), std::sin(angle)});
+  }
+}
 
 void BlockCorrelator::gather(Side side, const Source& source, std::size_t block, std::size_t panels,
                              double* out) const {
@@ -78,7 +86,7 @@ void BlockCorrelator::gather(Side side, const Source& source, std::size_t block,
   };
   const auto start = static_cast<std::ptrdiff_t>(first);
   if (side == Side::x) {
-    visit_window(start - static_cast<std::ptrdiff_t>(reach_), length, n_, ends_, copy, blank);
+    visit_window(start - static_cast<std::ptrdiff_t>(max_lag_), length, n_, ends_, copy, blank);
   } else {
     visit_window(start, length, std::min(n_, first + hop_), Ends::zero, copy, blank);
   }
@@ -130,30 +138,34 @@ void BlockCorrelator::multiply(const double* x_spectra, const double* y_spectra,
       });
 }
 
-// The results are real, so two channels of x share one transform. A forward transform stands in
-// for the inverse, with time running backwards.
+// The results are real, so the even and the odd lags ride in one transform of half the length. Two
+// channels could share one instead, but a pair's rounding would then depend on its neighbour. A
+// forward transform stands in for the inverse, with time running backwards.
 void BlockCorrelator::invert(const double* cross, Buffer& work, double* out) const {
-  const std::size_t length = fft_.length();
+  const std::size_t half = half_fft_.length();
   double* data = work.data();
-  for (std::size_t a = 0; a < kLanes; a += 2) {
-    vectorized([=] {
-      for (std::size_t k = 0; k <= length / 2; ++k) {
-        const double* at = cross + k * 2 * kTile + a * kElement;
-        const Pack p_re = load(at), p_im = load(at + kLanes);
-        const Pack q_re = load(at + kElement), q_im = load(at + kElement + kLanes);
-        double* mirror = data + ((length - k) & (length - 1)) * kElement;
-        store(mirror, p_re + q_im);
-        store(mirror + kLanes, q_re - p_im);
-        store(data + k * kElement, p_re - q_im);
-        store(data + k * kElement + kLanes, q_re + p_im);
+  for (std::size_t a = 0; a < kLanes; ++a) {
+    vectorized([=, turns = turns_.data(), bins = cross + a * kElement] {
+      for (std::size_t k = 0; k <= half / 2; ++k) {
+        const double *low = bins + k * 2 * kTile, *high = bins + (half - k) * 2 * kTile;
+        const Pack even_re = load(low) + load(high), gap_re = load(low) - load(high);
+        const Pack even_im = load(low + kLanes) - load(high + kLanes);
+        const Pack gap_im = load(low + kLanes) + load(high + kLanes);
+        const Pack cosine = broadcast(turns[2 * k]), sine = broadcast(turns[2 * k + 1]);
+        const Pack odd_re = cosine * gap_re - sine * gap_im;
+        const Pack odd_im = cosine * gap_im + sine * gap_re;
+        double* mirror = data + ((half - k) & (half - 1)) * kElement;
+        store(mirror, even_re + odd_im);
+        store(mirror + kLanes, odd_re - even_im);
+        store(data + k * kElement, even_re - odd_im);
+        store(data + k * kElement + kLanes, odd_re + even_im);
       }
     });
-    fft_.forward(data);
-    vectorized([&, scale = 0.5 / length] {
-      for (std::size_t m = 0; m <= 2 * reach_; ++m) {
-        const double* at = data + fft_.position((length - m) & (length - 1)) * kElement;
-        store(out + m * kTile + a * kLanes, load(at) * scale);
-        store(out + m * kTile + (a + 1) * kLanes, load(at + kLanes) * scale);
+    half_fft_.forward(data);
+    vectorized([&, scale = 0.25 / half] {
+      for (std::size_t m = 0; m <= 2 * max_lag_; ++m) {
+        const double* at = data + half_fft_.position((half - m / 2) & (half - 1)) * kElement;
+        store(out + m * kTile + a * kLanes, load(at + m % 2 * kLanes) * scale);
       }
     });
   }

@@ -79,8 +79,8 @@ struct Lags {
 
 }  // namespace
 
-std::vector<double> cross_products(View x, View y, std::size_t reach, Ends ends) {
-  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(reach), 2 * reach + 1, ends};
+std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends) {
+  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(max_lag), 2 * max_lag + 1, ends};
   return lags.sum(lags.count <= kMostDirectLags);
 }
 

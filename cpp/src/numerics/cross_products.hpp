@@ -11,8 +11,8 @@ namespace tsdep::detail {
 // What lies beyond the ends of a series.
 enum class Ends { zero, circular };
 
-// c(-reach) .. c(reach), by direct sums, short FFTs or one long FFT, whichever is cheapest.
-std::vector<double> cross_products(View x, View y, std::size_t reach, Ends ends);
+// c(-max_lag) .. c(max_lag), by direct sums, short FFTs or one long FFT, whichever is cheapest.
+std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends);
 
 // c(0) .. c(last_lag) of a series with itself, by direct sums.
 std::vector<double> lagged_products(View x, std::size_t last_lag);

@@ -2,9 +2,17 @@
 // once. Tails come as logarithms, which stay finite where the probability underflows.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "tsdep/core.hpp"
 
 namespace tsdep::detail {
+
+// log(exp(a) + exp(b))
+inline double log_add(double a, double b) {
+  return std::max(a, b) + std::log1p(std::exp(-std::abs(a - b)));
+}
 
 double normal_log_tail(double z);
 double normal_quantile(double probability);

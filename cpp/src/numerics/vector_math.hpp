@@ -5,6 +5,8 @@
 
 namespace tsdep::detail {
 
+inline double square(double x) { return x * x; }
+
 double sum(View values);
 double dot(const double* a, const double* b, std::size_t size);
 

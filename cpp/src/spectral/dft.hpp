@@ -3,7 +3,7 @@
 
 #include "numerics/buffer.hpp"
 #include "numerics/require.hpp"
-#include "spectral/series.hpp"
+#include "series/checks.hpp"
 
 namespace tsdep::detail {
 

@@ -8,22 +8,23 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from tsdep import _core
+from tsdep._analysis.wording import TRANSFORM_PREFIXES
 from tsdep._cli.output import tell
 from tsdep._errors import InputError
+from tsdep._input.gaps import shared_span
 from tsdep._options import Floats
-from tsdep._report.wording import TRANSFORM_PREFIXES
-from tsdep._series import observed_span
-from tsdep._summary import count_of
+from tsdep._output.summary import count_of
 
 if TYPE_CHECKING:
-    from tsdep._files import Table
+    from tsdep._input.files import Table
 
 
 @contextmanager
 def open_table(arguments: Namespace, wanted: Sequence[str]) -> Iterator["Table"]:
     """Read the file, and afterwards report what was skipped or assumed."""
     # Importing pandas is slow, and --help should not wait for it.
-    from tsdep._files import ReadOptions, read_table
+    from tsdep._input.files import ReadOptions, read_table
 
     options = ReadOptions(
         encoding=arguments.encoding,
@@ -82,12 +83,11 @@ def _transformed(table: "Table", column: int, values: Floats, transform: str) ->
                 "but logdiff needs positive values; use diff"
             )
         values = np.log(values)
-    return values if transform == "none" else np.diff(values, prepend=np.nan)
+    return values if transform == "none" else np.append(np.nan, _core.differences(values))
 
 
-def _refuse_gaps(table: "Table", column: int, values: Floats, first: int, stop: int) -> None:
+def _refuse_gaps(table: "Table", column: int, gaps: Any) -> None:
     """As the library would, but with the file's line and the command's flags."""
-    gaps = first + np.flatnonzero(np.isnan(values[first:stop]))
     if len(gaps):
         raise InputError(
             f"column {table.names[column]!r} has {count_of(len(gaps), 'missing value')} inside "
@@ -100,12 +100,11 @@ def _series(table: "Table", columns: list[int], transforms: list[str], missing: 
     import pandas as pd
 
     levels = [table.values(column) for column in columns]
-    spans = [observed_span(~np.isnan(values)) for values in levels]
-    first, stop = max(span.start for span in spans), min(span.stop for span in spans)
+    inside = shared_span(levels).gaps
     series = []
-    for column, values, transform in zip(columns, levels, transforms, strict=True):
+    for column, values, gaps, transform in zip(columns, levels, inside, transforms, strict=True):
         if missing == "raise":
-            _refuse_gaps(table, column, values, first, stop)
+            _refuse_gaps(table, column, gaps)
         name = TRANSFORM_PREFIXES[transform] + table.names[column]
         series.append(pd.Series(_transformed(table, column, values, transform), name=name))
     return series

@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from tsdep._errors import InputError
-from tsdep._models import ARFIMA, ARMA, FGN, Model
-from tsdep._series import MISSING
+from tsdep._input.gaps import MISSING
+from tsdep._spectral.models import ARFIMA, ARMA, FGN, Model
 
 MODEL_OPTIONS = ("model", "ar", "ma")
 _TRANSFORMS = ("none", "diff", "logdiff")

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from tsdep._analysis.report import Report
 from tsdep._errors import InputError, NonstationarityWarning
-from tsdep._report.report import Report
 
 _PICTURES = (".png", ".svg", ".pdf")
 

@@ -50,7 +50,7 @@ def run(arguments: Namespace) -> tsdep.ScreenResult:
         missing=arguments.missing,
         **test.chosen_test(arguments)[1],
     )
-    if any("has gaps" in reason for reason in result.failed.values()):
+    if result._with_gaps:
         output.tell("hint", "--missing interpolate or --missing drop keeps columns with gaps")
     if result.tested == 0:
         reason = next(iter(result.failed.values()), "the columns share too few rows")

@@ -1,26 +1,19 @@
-"""Test whether two series are independent, by one method.
+"""Test whether two series are independent, by one method."""
 
-spectral   linear dependence, in series that may have long memory
-ecf        dependence of any kind, through characteristic functions
-hong       linear dependence, with more weight on short lags
-haugh      linear dependence, with equal weight up to a lag
-koch-yang  linear dependence that is spread over neighbouring lags
-"""
-
-import inspect
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import Any
 
 import tsdep
+from tsdep import _core
 from tsdep._cli import data, flags
 
 PURPOSE = "run one test of independence on two series"
 USAGE = "--x COL --y COL"
 EXAMPLE = "prices.csv --x oil --y gas --transform logdiff --method ecf"
 
-_METHODS = ("spectral", "ecf", "hong", "haugh", "koch-yang")
-_KERNELS = ("bartlett", "tukey", "parzen", "daniell", "quadratic_spectral", "truncated")
+_METHODS = {name.replace("_", "-"): test for name, test in _core.TESTS.items()}
+_KERNELS = _core.CHOICES["kernel"]
 _OPTIONS = ("calibration", "kernel", "bandwidth", "max_lag", "span", "direction", "moments")
 
 
@@ -33,10 +26,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def add_test_options(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the test").add_argument
-    add("--method", choices=_METHODS, default="spectral", help="default: spectral")
+    purposes = "; ".join(f"{name}: {test['purpose']}" for name, test in _METHODS.items())
+    add("--method", choices=_METHODS, default="spectral", help=f"{purposes} (default: spectral)")
     add(
         "--calibration",
-        choices=("auto", "asymptotic", "mixture", "shift"),
+        choices=_core.CHOICES["calibration"],
         help="where the p-value comes from (default: auto)",
     )
     add(
@@ -50,7 +44,7 @@ def add_test_options(parser: ArgumentParser) -> None:
     add("--span", metavar="I", type=int, help="for koch-yang: sum I + 1 neighbouring lags")
     add(
         "--direction",
-        choices=("both", "x_leads", "y_leads"),
+        choices=_core.CHOICES["direction"],
         help="the lags to test, for ecf, hong and haugh (default: both)",
     )
     add("--moments", metavar="M", type=int, nargs=2, help="for ecf: 2 2 tests volatility")
@@ -58,7 +52,7 @@ def add_test_options(parser: ArgumentParser) -> None:
 
 def chosen_test(arguments: Namespace) -> tuple[Callable[..., Any], dict[str, Any]]:
     function = getattr(tsdep, arguments.method.replace("-", "_") + "_test")
-    return function, flags.given(arguments, _OPTIONS, inspect.signature(function).parameters)
+    return function, flags.given(arguments, _OPTIONS, _METHODS[arguments.method]["defaults"])
 
 
 def run(arguments: Namespace) -> Any:

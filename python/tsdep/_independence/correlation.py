@@ -10,10 +10,11 @@ from tsdep import _core
 from tsdep._errors import emit
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten, checked_settings
+from tsdep._input.series import read_series
 from tsdep._options import Floats
-from tsdep._result import Result
-from tsdep._series import read_series
-from tsdep._summary import Summary
+from tsdep._output.plots.lags import draw_correlogram
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,9 +43,11 @@ class CrossCorrelation(Result):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The cross-correlogram, with its bands."""
-        from tsdep._plots import lags
-
-        return lags.plot_correlogram(self, ax)
+        after = "" if self.prewhiten is None else ", prewhitened"
+        title = f"Cross-correlation of {' and '.join(self.names)}{after}"
+        return draw_correlogram(
+            ax, self.lags, self.values, self.adjusted_band, self.band, self.names, title
+        )
 
     def _summary(self) -> Summary:
         peak = self.values[self.max_lag + self.peak_lag]

@@ -14,8 +14,8 @@ from tsdep._independence.results import (
     SpectralTestResult,
 )
 from tsdep._independence.settings import Prewhiten, Spectrum, checked_settings
+from tsdep._input.series import read_series
 from tsdep._options import tidy
-from tsdep._series import read_series
 
 
 def spectral_test(
@@ -190,5 +190,7 @@ def _run(test: str, x: ArrayLike, y: ArrayLike, missing: str, **given: Any) -> d
     sample = read_series({"x": x, "y": y}, missing)
     raw = _core.pair_test(sample.values[0], sample.values[1], sample.names, test, fields)
     fields["max_lag" if "max_lag" in fields else "bandwidth"] = tidy(raw.pop("bandwidth"))
+    if "moments" not in given:
+        raw.pop("ranks", None)
     fields.update(raw, names=tuple(sample.names), warnings=emit(sample.notes, raw["warnings"]))
     return fields

@@ -1,6 +1,6 @@
 """The results of the pair tests."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten
-from tsdep._models import Model
 from tsdep._options import Floats
-from tsdep._result import Result, plain
-from tsdep._summary import Summary, format_pvalue
-from tsdep._whittle import WhittleResult, whittle_result
+from tsdep._output.plots import spectra
+from tsdep._output.plots.lags import draw_contributions
+from tsdep._output.result import Result, plain
+from tsdep._output.summary import Summary, format_pvalue
+from tsdep._spectral.models import Model
+from tsdep._spectral.whittle import WhittleResult, whittle_result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -76,9 +78,11 @@ class SpectralTestResult(PairTestResult):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The fitted spectra with which the series were whitened."""
-        from tsdep._plots import spectra
-
-        return spectra.plot_whitening(self, ax)
+        # The units of the two series differ; the shapes are what can be compared.
+        units = (f and replace(f, params=f.params | {"sigma2": 2 * np.pi}) for f in self.fits)
+        shapes = [None if fit is None else (str(fit.model), fit.spectrum) for fit in units]
+        title = f"Spectra removed before the test (p {format_pvalue(self.logpvalue)})"
+        return spectra.plot_whitening(ax, self.names, shapes, self.nobs, title)
 
     def _summary(self) -> Summary:
         settings = [("kernel", f"{self.kernel}, bandwidth {self.bandwidth:g}")]
@@ -112,9 +116,10 @@ class LagTestResult(PairTestResult):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The contribution of each lag."""
-        from tsdep._plots import lags
-
-        return lags.plot_contributions(self, ax)
+        title = f"Dependence of {' and '.join(self.names)} by lag"
+        title += f" (p {format_pvalue(self.logpvalue)})"
+        peak = self.peak_lag if wording.is_evidence(self.pvalue) else None
+        return draw_contributions(ax, self.lags, self.contributions, peak, self.names, title)
 
     def _describe_lags(self, title: str, link: str, settings: Facts) -> Summary:
         when = {

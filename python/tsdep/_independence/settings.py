@@ -8,8 +8,8 @@ import numpy as np
 
 from tsdep import _core
 from tsdep._errors import InputError
-from tsdep._models import KnownSpectrum, Model, checked_model
 from tsdep._options import flag, optional_real, real_number, whole_number
+from tsdep._spectral.models import KnownSpectrum, Model, checked_model
 
 Prewhiten: TypeAlias = Literal["ar", "arfima"] | int | tuple[int, int] | None
 Spectrum: TypeAlias = Model | KnownSpectrum

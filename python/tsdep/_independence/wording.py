@@ -1,7 +1,7 @@
 """The sentences with which the pair tests report what they found."""
 
 from tsdep._independence.settings import Prewhiten
-from tsdep._summary import count_of, format_pvalue
+from tsdep._output.summary import count_of, format_pvalue
 
 _EVIDENCE = ((0.001, "very strong"), (0.01, "strong"), (0.05, "moderate"))
 

@@ -1,19 +1,15 @@
 """The screen function."""
 
-import inspect
 from typing import Any
 
 from tsdep import _core
 from tsdep._errors import InputError, emit
-from tsdep._independence import functions
 from tsdep._independence.settings import checked_settings
+from tsdep._input.gaps import MISSING
+from tsdep._input.panel import choose_columns, read_panel, require_within_limits
 from tsdep._options import choice, optional_real
-from tsdep._screen.panel import choose_columns, read_panel, require_within_limits
 from tsdep._screen.progress import Progress, progress_reporter
 from tsdep._screen.result import ScreenResult
-from tsdep._series import MISSING
-
-_TESTS = ("spectral", "ecf", "hong", "haugh", "koch_yang")
 
 
 def screen(
@@ -42,7 +38,7 @@ def screen(
     `executor` is a concurrent.futures executor or a dask.distributed Client. `progress` is True or
     False, None for a bar on long runs in a terminal or notebook, or a function of (done, total).
     """
-    test = choice("test", "koch_yang" if test == "koch-yang" else test, _TESTS)
+    test = choice("test", "koch_yang" if test == "koch-yang" else test, tuple(_core.TESTS))
     choice("adjust", adjust, ("fdr_bh", "fdr_by", "holm", "none", None))
     options = _with_defaults(test, test_options)
     request: dict[str, Any] = {
@@ -80,12 +76,12 @@ def screen(
         warnings=emit(panel.notes, raw["warnings"]),
         _pairs=raw["pairs"],
         _labels=tuple(panel.labels),
+        _with_gaps=tuple(panel.labels[i] for i in raw["with_gaps"]),
     )
 
 
 def _with_defaults(test: str, given: dict[str, Any]) -> dict[str, Any]:
-    parameters = inspect.signature(getattr(functions, f"{test}_test")).parameters
-    defaults = {k: p.default for k, p in parameters.items() if k not in ("x", "y", "missing")}
+    defaults: dict[str, Any] = _core.TESTS[test]["defaults"]
     for name in given.keys() - defaults.keys():
         raise InputError(f"{test}_test has no option {name!r}; it has {', '.join(defaults)}")
     return defaults | given

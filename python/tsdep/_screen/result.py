@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from tsdep import _core
 from tsdep._errors import InputError
 from tsdep._options import Floats
-from tsdep._result import Result, plain
-from tsdep._summary import Summary, count_of, format_pvalue
+from tsdep._output.plots.screen import plot_heat_map
+from tsdep._output.result import Result, plain
+from tsdep._output.summary import Summary, count_of, format_pvalue
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -50,6 +51,7 @@ class ScreenResult(Result):
     warnings: tuple[str, ...]
     _pairs: NDArray[Any] = field(repr=False)  # by rising p-value
     _labels: tuple[Hashable, ...] = field(repr=False)
+    _with_gaps: tuple[Hashable, ...] = field(default=(), repr=False)  # those that failed for that
 
     @cached_property
     def statistic(self) -> Floats:
@@ -92,9 +94,17 @@ class ScreenResult(Result):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """A heat map of the adjusted p-values, of at most the 500 most strongly linked series."""
-        from tsdep._plots import screen
-
-        return screen.plot_heat_map(self, ax)
+        grey = "not tested" if self.threshold is None else "not kept"
+        return plot_heat_map(
+            ax,
+            self._pairs,
+            self._labels,
+            xs=self.names,
+            ys=self.against or self.names,
+            symmetric=self.symmetric,
+            kind="p-value" if self.adjust in (None, "none") else "adjusted p-value",
+            title=f"Screen by the {self.test} test (white: above 0.05; grey: {grey})",
+        )
 
     def _columns(self, pairs: NDArray[Any]) -> dict[str, Any]:
         labels = np.fromiter(self._labels, dtype=object, count=len(self._labels))
@@ -104,7 +114,7 @@ class ScreenResult(Result):
             "y": labels[pairs["y"]],
             **{name: pairs[name].copy() for name in numbers},
             "nobs": pairs["nobs"].astype(np.int64),
-            "calibration": np.array(_core.CALIBRATIONS, dtype=object)[pairs["calibration"]],
+            "calibration": _named(pairs["calibration"], _core.CALIBRATIONS),
         }
 
     def _matrix(self, name: str) -> Floats:
@@ -144,3 +154,9 @@ class ScreenResult(Result):
             paragraphs.append("These have the smallest p-values; at a positive lag, y leads:")
         title = "Screen for dependence between pairs of series"
         return Summary(title, paragraphs, facts, table if len(table) > 1 else (), self.warnings)
+
+
+def _named(codes: NDArray[Any], names: dict[int, Any]) -> NDArray[Any]:
+    table = np.empty(max(names) + 1, dtype=object)
+    table[list(names)] = list(names.values())
+    return np.asarray(table[codes])

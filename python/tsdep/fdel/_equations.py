@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._errors import InputError
-from tsdep._models import CustomModel, Density, Model, checked_model
 from tsdep._options import Floats, flag, real_numbers, whole_number
+from tsdep._spectral.models import CustomModel, Density, Model, checked_model
 
 
 class Equations:

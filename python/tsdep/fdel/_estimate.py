@@ -5,8 +5,8 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._errors import emit
+from tsdep._input.series import read_series
 from tsdep._options import Rng, flag, real_numbers
-from tsdep._series import read_series
 from tsdep.fdel._calibration import read_calibration
 from tsdep.fdel._equations import Equations, checked_equations
 from tsdep.fdel._fit import Fit

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tsdep._arrays import to_floats
 from tsdep._errors import InputError, Note, emit
+from tsdep._input.arrays import to_floats
 from tsdep._options import Floats, real_number, real_numbers, whole_number
-from tsdep._result import Result
-from tsdep._summary import Summary, format_pvalue
+from tsdep._output.plots.fdel import plot_profile
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary, format_pvalue
 from tsdep.fdel._calibration import Calibration
 from tsdep.fdel._problem import Problem
 from tsdep.fdel._ratio_test import ParameterTest
@@ -117,9 +118,19 @@ class Fit(Result):
         self, ax: "Axes | None" = None, *, index: int | str = 0, level: float = 0.95
     ) -> "Axes":
         """One parameter's profile ratio, with the interval that the critical value cuts from it."""
-        from tsdep._plots.fdel import plot_profile
-
-        return plot_profile(self, self.interval(index, level), ax)
+        interval = self.interval(index, level)
+        return plot_profile(
+            ax,
+            lambda grid: self.profile(interval.name, grid),
+            parameter=interval.name,
+            series=self.name,
+            centre=interval.estimate,
+            error=self.stderr[self.names.index(interval.name)],
+            limits=(interval.lower, interval.upper),
+            caption=f"{100 * interval.level:g}% interval: {interval._span()}",
+            critical_value=interval.critical_value,
+            calibration=interval.calibration,
+        )
 
     def _index(self, key: object) -> int:
         count = len(self.names)

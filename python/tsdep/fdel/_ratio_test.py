@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from tsdep._options import Floats
-from tsdep._result import Result
-from tsdep._summary import Summary, count_of, format_pvalue
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary, count_of, format_pvalue
 
 
 @dataclass(frozen=True, eq=False)

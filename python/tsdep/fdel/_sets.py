@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from tsdep._options import Floats
-from tsdep._result import Result
-from tsdep._summary import Summary
+from tsdep._output.plots.fdel import plot_region
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -59,9 +60,8 @@ class Region(_ConfidenceSet):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The region, with the estimate, and any stretch that a bound cuts off."""
-        from tsdep._plots.fdel import plot_region
-
-        return plot_region(self, ax)
+        caption = f"{100 * self.level:g}% region ({self.calibration})"
+        return plot_region(ax, self.boundary, self.edges, self.estimate, self.names, caption)
 
     def _summary(self) -> Summary:
         facts = [

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
-from tsdep._arrays import to_floats
 from tsdep._errors import ConvergenceWarning, InputError, emit, note
+from tsdep._input.arrays import to_floats
 from tsdep._options import Floats
-from tsdep._result import Result
-from tsdep._summary import Summary
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,10 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._errors import InputError, emit
-from tsdep._models import KnownSpectrum, Model
+from tsdep._input.series import read_series
 from tsdep._options import Rng, whole_number
-from tsdep._series import read_series
-from tsdep._whittle import WhittleResult, whittle_result
+from tsdep._spectral.models import KnownSpectrum, Model
+from tsdep._spectral.whittle import WhittleResult, whittle_result
 from tsdep.fdel._calibration import read_calibration
 from tsdep.fdel._ratio_test import RatioTest
 

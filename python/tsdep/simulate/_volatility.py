@@ -6,10 +6,10 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._options import Floats, Rng, seed_from
-from tsdep._result import Result
-from tsdep._summary import Summary
-from tsdep._volatility import Volatility, checked_factor_model, component
+from tsdep._output.result import Result
+from tsdep._output.summary import Summary
 from tsdep.simulate._gaussian import length, rows, unbatched
+from tsdep.simulate._models import Volatility, checked_factor_model, component
 
 
 @dataclass(frozen=True, eq=False)

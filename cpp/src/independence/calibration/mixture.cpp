@@ -1,0 +1,97 @@
+#include "independence/calibration/mixture.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/special.hpp"
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+// These five were set by judgement, and checked on the simulated grid of bench/size/pairs.py.
+// The largest effects of serial dependence that moving the mixture's moments can absorb: a change
+// of the mean in standard deviations, and a relative change of the variance.
+constexpr double kMeanTolerance = 0.1;
+constexpr double kVarianceTolerance = 0.15;
+// The same for heavy tails, as the excess kurtosis of one lag's cross-product.
+constexpr double kKurtosisTolerance = 4;
+// Two outliers that add less than this, in units of the largest weight, count only in the variance.
+constexpr double kSmallestJump = 3;
+// The least share of the mean that is left once the outliers are taken out.
+constexpr double kLeastShareKept = 0.2;
+
+ChiSquareMixture with_features(const ChiSquareMixture& lags, View x_variances, View y_variances) {
+  std::vector<ChiSquareMixture::Term> products;
+  for (const double a : x_variances) {
+    for (const double b : y_variances) products.push_back({a * b, 1});
+  }
+  return lags.times(ChiSquareMixture(products));
+}
+
+double moved_log_tail(const ChiSquareMixture& shape, double sum, Moments moments) {
+  const double stretch = std::sqrt(shape.variance() / moments.variance);
+  return shape.log_tail(shape.mean() + (sum - moments.mean) * stretch);
+}
+
+// With heavy tails the law is lumpy: at each lag, with probability 1 / n, a given outlier of x
+// meets a given outlier of y and adds a jump. Each such meeting gets a term of its own.
+double log_tail_with_jumps(const Design& design, const Prepared& x, const Prepared& y,
+                           const ChiSquareMixture& shape, double sum, Moments moments) {
+  const double n = design.n, unit = x.features.variances[0] * y.features.variances[0];
+  const auto &x_outliers = x.traits.outliers, &y_outliers = y.traits.outliers;
+  if (x_outliers[0] * y_outliers[0] < kSmallestJump * unit * n) {
+    return moved_log_tail(shape, sum, moments);
+  }
+  std::vector<double> jumps;
+  Moments rest = moments;
+  for (const double a : x_outliers) {
+    for (const double b : y_outliers) {
+      const double jump = a * b / n;
+      if (jump < kSmallestJump * unit) continue;
+      jumps.push_back(jump);
+      rest.mean -= design.white.mixture.mean() * jump / n;
+      rest.variance -= design.white.mixture.variance() / 2 * jump * (jump + 4 * unit) / n;
+    }
+  }
+  const double kept = std::max(kLeastShareKept, rest.mean / moments.mean);
+  rest = {kept * moments.mean, std::max(rest.variance, shape.variance() * square(kept))};
+  const double base = moved_log_tail(shape, sum, rest);
+  double total = base;
+  for (const double jump : jumps) {
+    for (const ChiSquareMixture::Term& lags : design.white.jump_weights) {
+      const Moments met{rest.mean + lags.weight * jump,
+                        rest.variance + 4 * square(lags.weight) * jump * unit * kept};
+      const double moved = moved_log_tail(shape, sum, met);
+      if (moved <= base) continue;
+      total = log_add(total, std::log(lags.degrees / n * -std::expm1(base - moved)) + moved);
+    }
+  }
+  return std::min(0.0, total);
+}
+
+}  // namespace
+
+bool MixtureLaw::holds() const {
+  const Traits &a = x_.traits, &b = y_.traits;
+  const auto ties_lags = [](const Traits& one) {
+    return one.dependent && one.lag_covariance + 2 * std::abs(one.window_bias) > kVarianceTolerance;
+  };
+  const bool moves_mean = std::abs(effects_.shared_autocorrelation) * effects_.white.mean >
+                          kMeanTolerance * std::sqrt(effects_.white.variance);
+  return !ties_lags(a) && !ties_lags(b) && !(a.dependent && b.dependent && moves_mean) &&
+         !(a.clustered && b.clustered && effects_.clustering > kVarianceTolerance) &&
+         effects_.kurtosis < kKurtosisTolerance;
+}
+
+double MixtureLaw::log_pvalue(double sum) const {
+  const Moments moments = given_the_edges(design_, x_, y_, effects_.moments());
+  const ChiSquareMixture& lags = design_.white.mixture;
+  if (x_.is_single() && y_.is_single()) {
+    return log_tail_with_jumps(design_, x_, y_, lags, sum, moments);
+  }
+  const ChiSquareMixture shape = with_features(lags, x_.features.variances, y_.features.variances);
+  return log_tail_with_jumps(design_, x_, y_, shape, sum, moments);
+}
+
+}  // namespace tsdep::detail

@@ -1,0 +1,11 @@
+// The law of the sum over all circular shifts of one series.
+#pragma once
+
+#include "independence/design.hpp"
+
+namespace tsdep::detail {
+
+// How many of the n circular shifts of x give a sum at least as large as the unshifted one.
+std::size_t shift_rank(const Design& design, const Prepared& x, const Prepared& y);
+
+}  // namespace tsdep::detail

@@ -1,0 +1,70 @@
+#include "independence/pair_test.hpp"
+
+#include <numeric>
+
+#include "independence/calibration/choice.hpp"
+#include "independence/lag_squares.hpp"
+#include "numerics/parallel.hpp"
+#include "numerics/vector_math.hpp"
+#include "series/checks.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+// Below this a second thread takes longer to wake than a series takes to prepare.
+constexpr std::size_t kShortestParallel = 4096;
+
+void describe_lags(const Design& design, const std::array<Prepared, 2>& sides,
+                   const LagSquares& lags, LagTestResult& result) {
+  const Traits &a = sides[0].traits, &b = sides[1].traits;
+  result.contributions.resize(design.contribution_count());
+  result.peak_lag =
+      design.contributions(lags.squares.data(), lags.products.data(), a.trace * b.trace,
+                           a.square_trace * b.square_trace, result.contributions.data());
+  result.lags.resize(result.contributions.size());
+  std::iota(result.lags.begin(), result.lags.end(), design.first_lag);
+  if (!lags.products.empty()) {
+    result.peak_correlation = lags.products[design.max_lag + result.peak_lag] / design.n;
+  }
+  result.x_filter = sides[0].filter;
+  result.y_filter = sides[1].filter;
+  result.ranks = {sides[0].features.rank(), sides[1].features.rank()};
+}
+
+}  // namespace
+
+PairResult run_test(const Test& test, View x, View y, const std::string& x_name,
+                    const std::string& y_name) {
+  require_same_length(x, y, x_name, y_name);
+  require_length(x, x_name);
+  const Design design(test, x.size());
+  PairResult result;
+  std::array<Prepared, 2> sides;
+  const auto prepare_side = [&](std::size_t side) {
+    sides[side] = design.prepare(side == 0 ? x : y, static_cast<int>(side),
+                                 side == 0 ? x_name : y_name, &result.fits[side]);
+  };
+  parallel_for(2, prepare_side, x.size() >= kShortestParallel && !test.calls_user_code());
+  const LagSquares lags = lag_squares(design, sides[0], sides[1]);
+  const double sum = dot(design.weights.data(), lags.squares.data(), design.weights.size());
+  const Verdict verdict = calibrate(design, sides[0], sides[1], sum);
+
+  result.statistic = verdict.statistic;
+  result.pvalue = verdict.pvalue;
+  result.logpvalue = verdict.log_pvalue;
+  result.calibration = verdict.calibration;
+  result.nobs = design.n;
+  result.bandwidth = design.bandwidth;
+  for (const Prepared& side : sides) {
+    result.warnings.insert(result.warnings.end(), side.warnings.begin(), side.warnings.end());
+  }
+  if (!test.smears_lags()) describe_lags(design, sides, lags, result);
+  return result;
+}
+
+LagTestResult run_lag_test(const Test& test, View x, View y) {
+  PairResult result = run_test(test, x, y);
+  return std::move(static_cast<LagTestResult&>(result));
+}
+
+}  // namespace tsdep::detail

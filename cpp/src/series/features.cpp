@@ -1,0 +1,71 @@
+#include "series/features.hpp"
+
+#include <algorithm>
+
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+constexpr std::size_t kPanelSize = FeatureMap::kTerms * kLanes;
+
+}  // namespace
+
+FeatureMap FeatureMap::identity() {
+  FeatureMap map{{1.0}, 0, 0, {0}, {{0, 1}}, std::vector<double>(kPanelSize)};
+  map.coefficients[kLanes] = 1;
+  return map;
+}
+
+void FeatureMap::evaluate(View values, std::size_t first_panel, std::size_t count, double* out,
+                          std::size_t panel_stride, std::size_t time_stride) const {
+  vectorized([=, table = coefficients.data() + first_panel * kPanelSize,
+              piece_size = panels() * kPanelSize, index_of = piece_of_cell.data(),
+              all = pieces.data(), low = origin, density = cells_per_unit] {
+    for (std::size_t t = 0; t < values.size(); ++t) {
+      const std::size_t index = index_of[static_cast<std::int64_t>((values[t] - low) * density)];
+      const Pack z = broadcast((values[t] - all[index].centre) * all[index].stretch);
+      const Pack square = z * z;
+      const double* c = table + index * piece_size;
+      for (std::size_t p = 0; p < count; ++p, c += kPanelSize) {
+        Pack even = load(c + 6 * kLanes), odd = load(c + 7 * kLanes);
+        for (int k = 4; k >= 0; k -= 2) {
+          even = even * square + load(c + k * kLanes);
+          odd = odd * square + load(c + (k + 1) * kLanes);
+        }
+        store(out + p * panel_stride + t * time_stride, odd * z + even);
+      }
+    }
+  });
+}
+
+void FeatureMap::evaluate_one(View values, std::size_t feature, double* out) const {
+  constexpr std::size_t kPiece = 256;
+  double panel[kPiece * kLanes];
+  for (std::size_t first = 0; first < values.size(); first += kPiece) {
+    const std::size_t count = std::min(kPiece, values.size() - first);
+    evaluate(values.slice(first, count), feature / kLanes, 1, panel, 0, kLanes);
+    for (std::size_t t = 0; t < count; ++t) out[first + t] = panel[t * kLanes + feature % kLanes];
+  }
+}
+
+std::vector<std::size_t> kept_pairs(View x_variances, View y_variances, double tolerance) {
+  std::vector<double> products;
+  products.reserve(x_variances.size() * y_variances.size());
+  for (const double a : x_variances) {
+    for (const double b : y_variances) products.push_back(a * b);
+  }
+  std::sort(products.begin(), products.end());
+  double allowance = tolerance * sum(x_variances) * sum(y_variances);
+  auto smallest_kept = products.begin();
+  while (*smallest_kept <= allowance) allowance -= *smallest_kept++;
+  std::vector<std::size_t> counts;
+  for (const double a : x_variances) {
+    const auto kept = [&](double b) { return a * b >= *smallest_kept; };
+    const auto count = std::count_if(y_variances.begin(), y_variances.end(), kept);
+    if (count > 0) counts.push_back(count);
+  }
+  return counts;
+}
+
+}  // namespace tsdep::detail

@@ -1,0 +1,26 @@
+// Where a series is observed. NaN marks a missing value, and one inside the series is a gap.
+#pragma once
+
+#include "tsdep/core.hpp"
+
+namespace tsdep::detail {
+
+// The rows at which one series, or both of two, are observed.
+struct ObservedRows {
+  std::size_t first = 0;
+  std::size_t last = 0;  // one past the end
+  std::vector<std::size_t> gaps;
+
+  static ObservedRows of(View column);
+  ObservedRows shared_with(const ObservedRows& other) const;
+  std::size_t count() const { return last - first - gaps.size(); }
+  // These rows of the column, copied to `scratch` only if there are gaps.
+  View select(View column, std::vector<double>& scratch) const;
+  // Later starts come first, then earlier ends.
+  bool operator<(const ObservedRows& other) const;
+};
+
+// Why a series with these gaps is refused, and the mend.
+std::string gap_refusal(const std::string& name, std::size_t count, std::size_t first_position);
+
+}  // namespace tsdep::detail

@@ -1,0 +1,123 @@
+"""Find the column names and the first row of data, below whatever titles come first."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tsdep._errors import InputError
+from tsdep._input.files.dates import take_apart
+from tsdep._input.files.grid import Cell, Grid, ReadOptions, is_blank, is_year
+from tsdep._input.files.numerals import is_missing, spell
+
+_MAX_TITLE_ROWS = 1000
+_EMPTY, _TEXT, _DATE = "empty", "text", "date"
+
+
+class Header(NamedTuple):
+    """The rows that hold labels, with the column names first, and the first row of data."""
+
+    rows: list[int]
+    start: int
+
+
+@dataclass(frozen=True)
+class Shape:
+    """What the columns of numbers and dates usually hold, by position."""
+
+    kinds: dict[int, str]
+    marks: tuple[str, ...]
+
+    @classmethod
+    def of(cls, rows: list[list[Cell]], marks: tuple[str, ...]) -> "Shape":
+        lower = rows[len(rows) // 3 :]
+        counts: dict[int, Counter[str]] = {}
+        for row in lower[:: max(1, len(lower) // 20)]:
+            for k, cell in enumerate(row):
+                if (kind := _kind(cell, marks)) != _EMPTY:
+                    counts.setdefault(k, Counter())[kind] += 1
+        usual = {k: count.most_common(1)[0][0] for k, count in sorted(counts.items())}
+        return cls({k: kind for k, kind in usual.items() if kind != _TEXT}, marks)
+
+    def compare(self, row: list[Cell]) -> tuple[list[int], list[int]]:
+        """Return the positions where a row has the usual kind of value, and where it has other."""
+        found = {k: _kind(row[k], self.marks) for k in self.kinds if k < len(row)}
+        values = [k for k, kind in found.items() if kind == self.kinds[k]]
+        return values, [k for k, kind in found.items() if kind not in (self.kinds[k], _EMPTY)]
+
+    def is_date(self, position: int) -> bool:
+        return self.kinds[position] == _DATE
+
+    def could_name(self, row: list[Cell]) -> bool:
+        values, words = self.compare(row)
+        if any(map(self.is_date, values)):
+            return False
+        if len(words) > len(values):
+            return True
+        # Names may be numbers, as stock codes are. The label of the dates gives them away.
+        codes = all(str(row[k]).strip().isdigit() for k in values)
+        return codes and any(self.is_date(k) and not re.search(r"\d", str(row[k])) for k in words)
+
+
+def _kind(cell: Cell, marks: tuple[str, ...]) -> str:
+    if is_missing(cell, marks):
+        return _EMPTY
+    if isinstance(cell, int | float):
+        return "number"
+    if take_apart(cell):
+        return _DATE
+    # A value such as <0.1 is faulty data, to be reported, and not a label to be skipped.
+    spelling = spell(str(cell).lstrip(" <>~=\u2248\u2264\u2265"))
+    return "number" + spelling.unit if spelling else _TEXT
+
+
+def find_header(grid: Grid, shape: Shape, options: ReadOptions) -> Header:
+    if options.header_row is not None:
+        return _given_header(grid, options.header_row)
+    if _is_counted_header(grid.rows):
+        return Header([0], 1)
+    labels: list[int] = []
+    start = None
+    for k, row in enumerate(grid.rows[:_MAX_TITLE_ROWS]):
+        values, words = shape.compare(row)
+        if shape.could_name(row):
+            labels, start = [*labels, k], None
+        elif values:
+            start = k if start is None else start
+            if not words and (labels or k >= start + 10):
+                break
+    start = (labels[-1] + 1 if labels else 0) if start is None else start
+    # A blank line parts the titles from the header.
+    near = [k for k in labels if grid.lines[labels[-1]] - grid.lines[k] == labels[-1] - k][-4:]
+    ranked = sorted(near, key=lambda k: _rank(grid.rows[k], shape, k), reverse=True)
+    return Header(ranked, start)
+
+
+def _rank(row: list[Cell], shape: Shape, position: int) -> tuple[int, int, int]:
+    """Names are many and distinct, unlike the groups above them and the units below."""
+    names = {str(cell).strip() for cell in row if not is_blank(cell)}
+    remark = str(row[0]).startswith("#") or str(row[0]).rstrip().endswith(":")
+    return len(names), len(shape.compare(row)[1]) - remark, position if remark else -position
+
+
+def _is_counted_header(rows: list[list[Cell]]) -> bool:
+    """Whether the names are 0, 1, 2, ..., as pandas writes for an array, or a run of years."""
+    names = [str(cell) for cell in rows[0] if not is_blank(cell)]
+    if len(names) > 2 and all(map(is_year, names[-3:])):
+        return int(names[-1]) - int(names[-2]) == int(names[-2]) - int(
+            names[-3]
+        ) == 1 and not is_year(rows[-1][-1])
+    counted = names == [str(k) for k in range(len(names))]
+    if len(names) <= 2 and not is_blank(rows[0][0]):
+        below = [str(cell) for row in rows[1:5] for cell in row]
+        return counted and len(names) == 2 and not any(cell.isdigit() for cell in below)
+    return counted
+
+
+def _given_header(grid: Grid, line: int) -> Header:
+    if line == 0:
+        return Header([], 0)
+    if line not in grid.lines:
+        raise InputError(f"--header-row {line} points to a line that is empty or past the end.")
+    row = grid.lines.index(line)
+    return Header([row], row + 1)

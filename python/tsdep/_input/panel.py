@@ -1,0 +1,187 @@
+"""From a table of series to the rows of one array."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from tsdep import _core
+from tsdep._errors import DataWarning, InputError, Note, note
+from tsdep._input.arrays import is_pandas, require_within_limit, to_floats, to_vector
+from tsdep._input.gaps import interpolated
+from tsdep._input.series import printable
+from tsdep._options import Floats
+from tsdep._output.summary import count_of
+
+
+@dataclass
+class Panel:
+    series: Floats  # a row for each
+    labels: list[Hashable]  # the columns' own, or their positions
+    unreadable: dict[int, str] = field(default_factory=dict)  # reasons, by position
+    notes: list[Note] = field(default_factory=list)
+    index: Any = None
+    order: Any = None  # where each row stood before the dates were sorted
+
+    def names(self) -> list[str]:
+        return [name_of(label) for label in self.labels]
+
+    def interpolate(self) -> None:
+        filled = 0
+        self.series = self.series.copy()
+        for row in self.series:
+            if 0 < (missing := np.isnan(row).sum()) < len(row):
+                row[:] = interpolated(row)
+                filled += missing - np.isnan(row).sum()
+        if filled:
+            message = f"interpolation filled {count_of(int(filled), 'missing value')}."
+            self.notes.append(note(DataWarning, message))
+
+
+def name_of(label: Hashable) -> str:
+    return f"column {label}" if isinstance(label, int | np.integer) else printable(label)
+
+
+def require_within_limits(data: Any, keeps_every_pair: bool) -> None:
+    """The core checks the same, but only after the table has been copied."""
+    shape: Any = getattr(data, "shape", ())
+    count = shape[1] if len(shape) == 2 else 0
+    if count > _core.MAX_SCREENED_SERIES:
+        raise InputError(
+            f"data has {count} columns, over the limit of {_core.MAX_SCREENED_SERIES}; rows are "
+            "time and columns are series, so it may need transposing"
+        )
+    if keeps_every_pair and (pairs := count * (count - 1) // 2) > _core.MAX_KEPT_PAIRS:
+        raise InputError(
+            f"data has {count} columns, so {pairs} pairs, over the limit of {_core.MAX_KEPT_PAIRS} "
+            "that a result holds; set a threshold, such as 0.05, to keep only the discoveries"
+        )
+
+
+def read_panel(data: Any, argument: str = "data") -> Panel:
+    if isinstance(data, Mapping):
+        data = _frame_of(data, argument)
+    if is_pandas(data):
+        from tsdep._input import calendar
+
+        notes: list[Note] = []
+        frame = calendar.in_time_order(data.to_frame() if data.ndim == 1 else data, argument, notes)
+        if all(dtype == np.float64 for dtype in frame.dtypes):
+            panel = Panel(_transposed(frame.to_numpy()), list(frame.columns))
+        else:
+            panel = _from_columns(list(frame.items()), len(frame))
+        panel.notes, panel.index = notes, frame.index
+        panel.order = calendar.follow(np.arange(len(frame)), data.index, frame.index)
+    elif hasattr(data, "get_columns"):  # polars
+        panel = _from_columns([(column.name, column) for column in data.get_columns()], len(data))
+    else:
+        values = to_floats(data, argument)
+        if values.ndim != 2:
+            raise InputError(
+                f"{argument} has shape {values.shape}; give a table with time down the rows and "
+                "a series in each column"
+            )
+        require_within_limit(values, argument)
+        panel = Panel(_transposed(values), list(range(values.shape[1])))
+    if repeated := [label for label, count in Counter(panel.labels).items() if count > 1]:
+        raise InputError(f"{argument} has several columns named {repeated[0]!r}; rename them")
+    return panel
+
+
+def choose_columns(panel: Panel, against: Any) -> list[int]:
+    """The positions of the columns to take as y. Series from outside are appended to the panel."""
+    if is_pandas(against) or isinstance(against, Mapping) or _holds_series(against):
+        return _append(panel, against)
+    is_one = (isinstance(against, str | tuple) and against in panel.labels) or np.ndim(against) == 0
+    positions = {label: i for i, label in enumerate(panel.labels)}
+    chosen = []
+    for label in [against] if is_one else against:
+        if isinstance(label, Hashable) and not isinstance(label, bool) and label in positions:
+            chosen.append(positions[label])
+        elif isinstance(label, int | np.integer) and -len(positions) <= label < len(positions):
+            chosen.append(int(label) % len(positions))
+        else:
+            known = ", ".join(map(repr, panel.labels[:20])) + ", ..." * (len(positions) > 20)
+            raise InputError(f"against holds {label!r}, which is no column; they are {known}")
+    if not chosen:
+        raise InputError("against is empty; name at least one column, or leave it out")
+    return list(dict.fromkeys(chosen))
+
+
+def _holds_series(against: Any) -> bool:
+    if hasattr(against, "get_columns"):
+        return True
+    return hasattr(against, "shape") and (
+        len(against.shape) == 2 or np.asarray(against).dtype.kind == "f"
+    )
+
+
+def _append(panel: Panel, outside: Any) -> list[int]:
+    if not is_pandas(outside) and len(getattr(outside, "shape", ())) == 1:
+        outside = to_vector(outside, "against")[:, None]
+    extra = read_panel(outside, "against")
+    panel.notes += extra.notes
+    if panel.index is not None and extra.index is not None:
+        import pandas as pd
+
+        from tsdep._input import calendar
+
+        rows = [pd.Series(np.arange(len(one.index)), one.index) for one in (panel, extra)]
+        own, other = calendar.align(rows, ["data", "against"], panel.notes)
+        panel.series, extra.series = panel.series[:, own], extra.series[:, other]
+    elif extra.series.shape[1] != panel.series.shape[1]:
+        raise InputError(
+            f"data has {panel.series.shape[1]} rows but against has {extra.series.shape[1]}; "
+            "give series of the same length"
+        )
+    elif panel.order is not None:  # a plain array follows the other's rows as they were given
+        extra.series = extra.series[:, panel.order]
+    elif extra.order is not None:
+        panel.series = panel.series[:, extra.order]
+    first = len(panel.labels)
+    taken = set(panel.labels)
+    panel.labels += [f"{one} (against)" if one in taken else one for one in extra.labels]
+    panel.unreadable.update({first + i: reason for i, reason in extra.unreadable.items()})
+    panel.series = np.ascontiguousarray(np.vstack([panel.series, extra.series]))
+    return list(range(first, len(panel.labels)))
+
+
+def _frame_of(columns: Mapping[Any, Any], argument: str) -> Any:
+    import pandas as pd
+
+    from tsdep._input import calendar
+
+    for label, column in columns.items():
+        if getattr(column, "shape", ()):
+            require_within_limit(column, name_of(label))
+        if is_pandas(column):
+            calendar.in_time_order(column, name_of(label), [])  # names a repeated date
+    try:
+        return pd.DataFrame(dict(columns))
+    except (TypeError, ValueError) as error:
+        raise InputError(
+            f"the series in {argument} do not form a table ({error}); give arrays of one length, "
+            "or pandas series with one row for each date"
+        ) from None
+
+
+def _from_columns(columns: list[tuple[Hashable, Any]], length: int) -> Panel:
+    panel = Panel(np.full((len(columns), length), np.nan), [label for label, _ in columns])
+    for i, (label, column) in enumerate(columns):
+        try:
+            panel.series[i] = to_vector(column, name_of(label))
+        except InputError as error:
+            panel.unreadable[i] = str(error)
+    return panel
+
+
+def _transposed(values: Floats) -> Floats:
+    if values.flags.f_contiguous:
+        return values.T
+    # In strips, so that both the reads and the writes stay within the cache.
+    series = np.empty(values.shape[::-1])
+    for first in range(0, len(values), 128):
+        series[:, first : first + 128] = values[first : first + 128].T
+    return series

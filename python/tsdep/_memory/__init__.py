@@ -1,0 +1,1 @@
+"""The memory parameter d: its estimates, and fractional differences."""

@@ -1,0 +1,1 @@
+"""Results as text, HTML and pictures. Nothing here knows a result class of any topic."""

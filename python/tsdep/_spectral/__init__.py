@@ -1,0 +1,1 @@
+"""Spectra, their models, and Whittle fits."""
