@@ -10,6 +10,8 @@ from tsdep._input.arrays import is_pandas, to_vector
 from tsdep._input.gaps import MISSING, without_missing
 from tsdep._options import Floats, choice
 
+_PLAIN = {np.ndarray}
+
 
 class Sample(NamedTuple):
     """Series of one length with no missing value. The core checks that they are finite."""
@@ -27,16 +29,18 @@ def read_series(arguments: dict[str, Any], missing: str) -> Sample:
     names = list(arguments)
     notes: list[Note] = []
     index = None
-    if not all(type(one) is np.ndarray for one in series):
+    # Loops go through map here, since this runs in each call on a short series.
+    if set(map(type, series)) != _PLAIN:
         names = _names(arguments)
         series, index = _in_order_and_aligned(series, names, notes)
-    values = [to_vector(one, name) for one, name in zip(series, names, strict=True)]
-    for one, name in zip(values, names, strict=True):
-        if len(one) != len(values[0]):
-            raise InputError(
-                f"{names[0]} has length {len(values[0])} but {name} has length {len(one)}; give "
-                "series of the same length, or pandas series to align on their index"
-            )
+    values = list(map(to_vector, series, names))
+    if len(set(map(len, values))) > 1:
+        odd = next(i for i, one in enumerate(values) if len(one) != len(values[0]))
+        raise InputError(
+            f"{names[0]} has length {len(values[0])} but {names[odd]} has length "
+            f"{len(values[odd])}; give series of the same length, or pandas series to align on "
+            "their index"
+        )
     if any(map(_core.has_nan, values)):
         values, rows = without_missing(values, names, missing, notes)
         index = None if index is None else index[rows]
