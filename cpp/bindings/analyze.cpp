@@ -1,5 +1,6 @@
 #include "tsdep/analyze.hpp"
 
+#include "clean.hpp"
 #include "independence.hpp"
 
 namespace tsdep::bindings {
@@ -41,6 +42,12 @@ py::dict fields_of(Report& report) {
       "memory"_a = both([&](int side) { return report.memory[side].d; }),
       "memory_stderr"_a = both([&](int side) { return report.memory[side].standard_error; }),
       "_series"_a = both([&](int side) { return to_array(std::move(report.series[side])); }),
+      "cleaning"_a = both([&](int side) { return to_python(report.cleaning[side]); }),
+      "main_leader"_a = name_of(report.main_leader, kLeaders), "peak_lag"_a = report.peak_lag,
+      "effect"_a = report.effect,
+      "effect_interval"_a =
+          py::make_tuple(report.effect_interval.lower, report.effect_interval.upper),
+      "max_lag"_a = report.max_lag, "_correlations"_a = to_array(std::move(report.correlations)),
       "warnings"_a = to_python(report.warnings));
 }
 
@@ -48,8 +55,9 @@ py::dict fields_of(Report& report) {
 
 void bind_analyze(py::module_& module) {
   module.def("analyze", [](const Array& x, const Array& y, const std::array<std::string, 2>& names,
-                           double level) {
-    const AnalyzeOptions options{level, names[0], names[1]};
+                           double level, std::optional<int> max_lag, const py::dict& request) {
+    AnalyzeOptions options{level, names[0], names[1], {}, max_lag};
+    read_cleaning(request, options);
     Report report = without_gil([&] { return analyze(view(x), view(y), options); });
     return fields_of(report);
   });

@@ -10,6 +10,7 @@ namespace tsdep::bindings {
 static void bind_all(pybind11::module_& module) {
   TSDEP_BIND(runtime);
   TSDEP_BIND(series);
+  TSDEP_BIND(clean);
   TSDEP_BIND(spectra);
   TSDEP_BIND(models);
   TSDEP_BIND(independence);

@@ -3,6 +3,8 @@
 from tsdep import cointegration, datasets, fdel, hermite, simulate
 from tsdep._analysis.findings import Check
 from tsdep._analysis.report import Report, analyze
+from tsdep._cleaning.function import Cleaned, clean
+from tsdep._cleaning.record import Cleaning
 from tsdep._errors import (
     AssumptionWarning,
     ConvergenceWarning,
@@ -46,6 +48,8 @@ __all__ = [
     "FGN",
     "AssumptionWarning",
     "Check",
+    "Cleaned",
+    "Cleaning",
     "ConvergenceWarning",
     "CrossCorrelation",
     "CustomModel",
@@ -69,6 +73,7 @@ __all__ = [
     "WhittleResult",
     "analyze",
     "build_info",
+    "clean",
     "cointegration",
     "cross_correlation",
     "datasets",

@@ -1,9 +1,10 @@
-// One call that checks two series, runs several tests of independence, and joins their p-values.
+// One call that cleans two series, runs several tests of independence, and joins their p-values.
 #pragma once
 
 #include <array>
 #include <optional>
 
+#include "tsdep/clean.hpp"
 #include "tsdep/independence.hpp"
 #include "tsdep/local_whittle.hpp"
 
@@ -13,18 +14,22 @@ struct AnalyzeOptions {
   double level = 0.05;       // at which `finding` and `leader` are decided
   std::string x_name = "x";  // for messages
   std::string y_name = "y";
+  Seasons seasons = {};
+  std::optional<int> max_lag = {};  // the longest delay that is looked for; n / 8 unless given
+  Given given = {};
+  bool mask_missing = false;  // NaN keeps its place in time; otherwise it is refused
 };
 
-// What was done to a series first. One that wanders gets logdiff if it is positive, else diff. One
-// that only slopes has a straight line taken out.
+// How a series was made stationary. One that wanders gets logdiff or diff. One that only slopes has
+// a straight line taken out.
 enum class Transform { none, diff, logdiff, detrend };
 
-// All but `spectral` work on the normal scores of autoregressive residuals.
+// All but `spectral` work on functions of the ranks of the two series' surprises.
 enum class CheckKind {
-  linear,      // hong_test, on residuals divided by their recent size
-  spectral,    // spectral_test
-  volatility,  // hong_test, on the sizes of the residuals
-  general,     // ecf_test, on residuals divided by their recent size
+  linear,      // their normal scores
+  spectral,    // spectral_test, on the series
+  volatility,  // the normal scores of their sizes
+  general,     // four functions of each, weighted as in ecf_test
 };
 
 // One test within a report.
@@ -32,7 +37,8 @@ struct Check : TestResult {
   CheckKind kind = CheckKind::linear;
   double adjusted_pvalue = 1;  // allows for the other checks
   double adjusted_logpvalue = 0;
-  // As in LagTestResult. Empty for the spectral check, whose whitening smears lags.
+  // As in LagTestResult, but a peak beyond the short lags has a contribution of 0. Empty for the
+  // spectral check, whose whitening smears lags.
   std::vector<int> lags;
   std::vector<double> contributions;
   std::optional<int> peak_lag;
@@ -53,9 +59,17 @@ struct Report {
   std::optional<std::array<double, 2>> lead_logpvalues;  // that x leads, and that y leads
 
   std::array<Transform, 2> transforms = {Transform::none, Transform::none};
-  std::array<std::vector<double>, 2> series;  // as tested, standardised
+  std::array<std::vector<double>, 2> series;  // as tested, standardised, and 0 where left out
   std::array<LocalWhittleResult, 2> memory;   // of those
   Warnings warnings;
+
+  std::array<Cleaning, 2> cleaning = {};
+  Leader main_leader = Leader::none;  // the side that leads clearly more; never `both`
+  int peak_lag = 0;                   // of the finding's check, or else of the linear one
+  double effect = 0;                  // the correlation of the two series' shocks at that lag
+  Interval effect_interval = {};      // at 95%, allowing for the choice of the lag
+  std::size_t max_lag = 0;
+  std::vector<double> correlations = {};  // of the shocks, at the lags -max_lag..max_lag
 };
 
 Report analyze(View x, View y, const AnalyzeOptions& options = {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tsdep/analyze.hpp"
+#include "tsdep/clean.hpp"
 #include "tsdep/cointegration.hpp"
 #include "tsdep/core.hpp"
 #include "tsdep/cross_correlation.hpp"

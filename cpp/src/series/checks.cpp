@@ -162,15 +162,18 @@ Scaling standardize(View x, const std::string& name, double* out) {
   return {origin + mean / unit, sd / unit};
 }
 
-bool warn_if_nonstationary(View standardized, const std::string& name, Warnings& warnings) {
-  // Sargan and Bhargava's statistic, half the sum of the squared differences. A random walk keeps
-  // it under 14 with probability 0.95 at any length; for a stationary series it grows as n.
+double roughness(View standardized) {
   const double* x = standardized.data();
   const std::size_t n = standardized.size();
   const auto with_next = [](View part) { return dot(part.data(), part.data() + 1, part.size()); };
   const double products = sum(by_tasks(standardized.slice(0, n - 1), with_next));
-  const double roughness = n - products - (x[0] * x[0] + x[n - 1] * x[n - 1]) / 2;
-  if (roughness >= std::min(0.12 * n + 3, 12 + 0.5 * std::sqrt(n))) return false;
+  return n - products - (x[0] * x[0] + x[n - 1] * x[n - 1]) / 2;
+}
+
+double wandering_limit(std::size_t n) { return std::min(0.12 * n + 3, 12 + 0.5 * std::sqrt(n)); }
+
+bool warn_if_nonstationary(View standardized, const std::string& name, Warnings& warnings) {
+  if (roughness(standardized) >= wandering_limit(standardized.size())) return false;
   warnings.push_back({WarningKind::nonstationarity,
                       name + " looks nonstationary: it wanders or trends, as prices and levels "
                              "do. Difference it first (for prices, take log returns)."});

@@ -34,6 +34,12 @@ struct Scaling {
 // the size of the values. Refuses a series that is not finite, or constant up to rounding.
 Scaling standardize(View x, const std::string& name, double* out);
 
+// Sargan and Bhargava's statistic, half the sum of the squared differences. A random walk keeps it
+// under 14 with probability 0.95 at any length; for a stationary series it grows as n.
+double roughness(View standardized);
+// A series wanders if its roughness is below this.
+double wandering_limit(std::size_t n);
+
 // Adds a warning if the standardised series wanders as a random walk does, and says whether it did.
 bool warn_if_nonstationary(View standardized, const std::string& name, Warnings& warnings);
 

@@ -1,22 +1,26 @@
-// Transforms that leave one series' residuals close to Gaussian white noise. Independence survives
-// any transform of each series alone, and on these the mixture calibration holds, so p-values do
-// not stop at the shift's floor of 1 / n.
+// Ranks, and the functions of them that are close to Gaussian whatever the law of the series.
 #pragma once
 
-#include "tsdep/core.hpp"
+#include "series/observed.hpp"
 
 namespace tsdep::detail {
 
-// The normal quantile at rank / (n + 1). Values that tie, up to rounding, share their mean rank.
-std::vector<double> normal_scores(View values);
+// rank / (count + 1) of each value of a standardised series. Values that tie, up to rounding, share
+// their mean rank. NaN stays.
+Values uniform_ranks(View values);
 
-// How many values differ from the median: all but one, unless the series mostly stands still.
-std::size_t count_moves(View values);
+// The normal quantile at each of those.
+Values normal_scores_of_ranks(View ranks);
+inline Values normal_scores(View values) { return normal_scores_of_ranks(uniform_ranks(values)); }
 
-// Scores of the residuals divided by their recent size: without heavy tails or clustering.
-std::vector<double> shock_scores(View residuals);
+// The normal scores of the ranks' distances from 1/2: high for a large move either way.
+Values size_scores_of_ranks(View ranks);
 
-// Scores of the residuals' absolute values.
-std::vector<double> size_scores(View residuals);
+struct Ties {
+  double commonest_share = 0;  // of the most frequent value
+  double chance = 0;           // that two values drawn at random are equal
+};
+
+Ties count_ties(View values);
 
 }  // namespace tsdep::detail

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tsdep._cleaning.record import Cleaning
 from tsdep._options import Floats
 from tsdep._output.result import Result
+from tsdep._output.step import Step
 from tsdep._output.summary import Summary, bare_pvalue
 
 _CHECKS = {
@@ -60,6 +63,37 @@ class Findings(Result):
     nobs: int
     warnings: tuple[str, ...]
     _series: tuple[Floats, Floats] = field(repr=False)  # as tested, for the plot
+    # The defaults are for reports that release 0.1.0 stored.
+    periods: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
+    peak_lag: int = 0
+    delay: Any = None
+    effect: float | None = None
+    effect_interval: tuple[float, float] | None = None
+    main_leader: str | None = None
+    max_lag: int = 0
+    given: tuple[str, ...] = ()
+    cleaning: tuple[Cleaning, Cleaning] | None = field(default=None, repr=False)
+    _correlations: Floats | None = field(default=None, repr=False)  # of the shocks, by lag
+    _index: Any = field(default=None, repr=False)  # of the series as tested
+    _step: tuple[float, bool] | None = field(default=None, repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        if "peak_lag" not in state:
+            main = self._main_check()
+            vars(self).update(
+                peak_lag=main.peak_lag,
+                effect=main.peak_correlation if main.kind == "linear" else None,
+                main_leader=None if self.leader == "both" else self.leader,
+                max_lag=int(main.lags[-1]),
+            )
+
+    def _main_check(self) -> Check:
+        """The check whose lags tell the story."""
+        return self.checks[self.finding if self.finding in ("volatility", "general") else "linear"]
+
+    def _time_step(self) -> Step | None:
+        return None if self._step is None else Step(*self._step)
 
 
 def table(checks: Iterable[Check]) -> list[list[str]]:

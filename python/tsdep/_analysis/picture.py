@@ -5,11 +5,13 @@ import warnings
 from typing import TYPE_CHECKING, Any
 
 from tsdep._analysis.findings import Check, Findings
-from tsdep._analysis.wording import main_check, tested_names
+from tsdep._analysis.wording import tested_names
 from tsdep._errors import TsdepWarning
 from tsdep._independence.correlation import cross_correlation
 from tsdep._output.plots import ACCENT, MAIN, figure, label, literal, short
-from tsdep._output.plots.lags import draw_contributions, draw_correlogram
+from tsdep._output.plots.delays import draw_delays, lags_in_time
+from tsdep._output.plots.lags import draw_contributions
+from tsdep._output.plots.series import draw_series, time_label
 from tsdep._output.summary import format_pvalue
 
 if TYPE_CHECKING:
@@ -27,7 +29,7 @@ _TITLES = {
 def plot_report(report: Findings, ax: "Axes | None") -> "Axes":
     if ax is None:
         return _draw(report, figure(*_SIZE))
-    return _draw_check(report, main_check(report), ax)
+    return _draw_check(report, report._main_check(), ax)
 
 
 def as_svg(report: Findings) -> bytes:
@@ -48,14 +50,8 @@ def as_svg(report: Findings) -> bytes:
 
 def _draw(report: Findings, canvas: "Figure") -> "Axes":
     (series, linear), others = canvas.subplots(2, 2)
-    names = tested_names(report)
     _draw_series(report, series)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", TsdepWarning)  # the report has given them
-        correlation = cross_correlation(*report._series, prewhiten="ar")
-    title = "Correlation, once each one's own past is removed"
-    bands = correlation.adjusted_band, correlation.band
-    draw_correlogram(linear, correlation.lags, correlation.values, *bands, names, title)
+    _draw_correlations(report, linear)
     for ax, kind in zip(others, ("volatility", "general"), strict=True):
         if kind in report.checks:
             _draw_check(report, report.checks[kind], ax)
@@ -65,22 +61,34 @@ def _draw(report: Findings, canvas: "Figure") -> "Axes":
     return main
 
 
+def _draw_correlations(report: Findings, ax: "Axes") -> "Axes":
+    correlations, peak = report._correlations, None
+    if correlations is None:  # stored by release 0.1.0
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", TsdepWarning)  # the report has given them
+            correlations = cross_correlation(*report._series, prewhiten="ar").values
+    if report.finding == "linear" and report.effect_interval is not None:
+        peak = report.peak_lag, report.effect_interval
+    draw_delays(ax, correlations, report.nobs, peak, tested_names(report))
+    return lags_in_time(ax, report._time_step())
+
+
 def _draw_series(report: Findings, ax: "Axes") -> None:
     for side, name, values, color in zip(
         "xy", tested_names(report), report._series, (MAIN, ACCENT), strict=True
     ):
         entry = literal(f"{side}: {short(name, 40)}")
-        many = len(values) > 2000
-        ax.plot(values, color=color, linewidth=0.8, alpha=0.8, label=entry, rasterized=many)
+        draw_series(ax, report._index, values, color=color, alpha=0.8, label=entry)
     low, high = ax.get_ylim()
     ax.set_ylim(low, high + 0.2 * (high - low))  # room for the legend
     ax.legend(loc="upper left", frameon=False, fontsize="small")
-    label(ax, "The series as tested", "step", "standard deviations from the mean")
+    label(
+        ax, "The series as tested", time_label(report._index), "standard deviations from the mean"
+    )
 
 
 def _draw_check(report: Findings, check: Check, ax: "Axes") -> "Axes":
     title = f"{_TITLES[check.kind]} (adjusted p {format_pvalue(check.adjusted_logpvalue)})"
     peak = check.peak_lag if check.adjusted_pvalue <= report.level else None
-    return draw_contributions(
-        ax, check.lags, check.contributions, peak, tested_names(report), title
-    )
+    draw_contributions(ax, check.lags, check.contributions, peak, tested_names(report), title)
+    return lags_in_time(ax, report._time_step())

@@ -1,16 +1,19 @@
 """From two series to an answer, in one call."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._analysis import picture, wording
 from tsdep._analysis.findings import Check, Findings
+from tsdep._cleaning.request import Request
 from tsdep._errors import emit
+from tsdep._input.given import given_series
+from tsdep._input.seasons import Seasons
 from tsdep._input.series import read_series
-from tsdep._options import real_number, tidy
+from tsdep._options import real_number, tidy, whole_number
 from tsdep._output import html
 from tsdep._output.summary import Summary
 
@@ -26,6 +29,12 @@ class Report(Findings):
     that best explains a rejection at `level`, or None. `leader` is "x", "y", "both" or None, from
     the one-sided tests whose adjusted log p-values are in `lead_logpvalues`. `transforms` holds
     "none", "diff", "logdiff" or "detrend", and `memory` the local Whittle d after that.
+
+    `main_leader` is the side that leads clearly more: "x", "y" or None. `peak_lag` is where the
+    link is strongest, and is positive where y is ahead; `delay` is the same as a pandas.Timedelta,
+    or None without dates. `effect` is the correlation of the two series' shocks at that lag, and
+    `effect_interval` its 95% interval, which allows for the choice of the lag. `periods` are those
+    of the seasons, in rows, and `cleaning` says all that was taken out of each series.
     """
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -44,20 +53,43 @@ class Report(Findings):
         return wording.summary(self)
 
 
-def analyze(x: ArrayLike, y: ArrayLike, *, level: float = 0.05, missing: str = "raise") -> Report:
+def analyze(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    level: float = 0.05,
+    seasons: Seasons = "auto",
+    max_lag: int | None = None,
+    given: Any = None,
+    missing: str = "raise",
+) -> Report:
     """Are x and y related, how, and which one leads? Print the result for the answer in words.
 
-    A series that looks nonstationary is differenced first (in logarithms if it is positive), with
-    a NonstationarityWarning. Up to four tests look for linear, volatility and general dependence,
-    and Holm's method joins them in one p-value. `level` is the p-value that counts as evidence.
+    Each series is first cleaned as by `clean`, which explains `seasons` and `given`. One that
+    wanders is differenced, with a NonstationarityWarning. Up to four tests then look for linear,
+    volatility and general dependence at lags up to `max_lag`, by default n / 8, and Holm's method
+    joins them in one p-value. `level` is the p-value that counts as evidence.
     """
     level = real_number("level", level)
-    sample = read_series({"x": x, "y": y}, missing)
-    raw = _core.analyze(sample.values[0], sample.values[1], sample.names, level)
+    max_lag = None if max_lag is None else whole_number("max_lag", max_lag)
+    sample = read_series({"x": x, "y": y} | given_series(given), missing, can_mask=True)
+    values, names = sample.values, sample.names[:2]
+    request = Request(sample.index, values[2:], sample.names[2:], seasons, missing)
+    raw = _core.analyze(values[0], values[1], names, level, max_lag, request.options)
     raw["checks"] = {
-        kind: Check(kind=kind, **fields | {"bandwidth": tidy(fields["bandwidth"])})
+        kind: Check._of(fields | {"kind": kind, "bandwidth": tidy(fields["bandwidth"])})
         for kind, fields in raw["checks"].items()
     }
+    raw["cleaning"] = request.records(names, raw["cleaning"])
     raw["lead_logpvalues"] = raw["lead_logpvalues"] and tuple(raw["lead_logpvalues"])
     raw["warnings"] = emit(sample.notes, raw["warnings"])
-    return Report(names=(sample.names[0], sample.names[1]), level=level, **raw)
+    return Report(
+        names=(names[0], names[1]),
+        level=level,
+        periods=(raw["cleaning"][0].periods, raw["cleaning"][1].periods),
+        delay=request.clock and request.clock.duration(raw["peak_lag"]),
+        given=request.given,
+        _index=None if sample.index is None else sample.index[-len(raw["_series"][0]) :],
+        _step=request.step,
+        **raw,
+    )

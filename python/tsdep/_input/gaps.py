@@ -7,10 +7,18 @@ from numpy.typing import NDArray
 
 from tsdep import _core
 from tsdep._errors import DataWarning, InputError, Note, note
-from tsdep._options import Floats
+from tsdep._options import Floats, choice
 from tsdep._output.summary import count_of
 
-MISSING = ("raise", "interpolate", "drop")
+MISSING = ("raise", "interpolate", "drop", "mask")
+
+
+def check_missing(missing: str, can_mask: bool) -> None:
+    if choice("missing", missing, MISSING) == "mask" and not can_mask:
+        raise InputError(
+            "missing is 'mask', but this method works on the whole spectrum of a series, and "
+            "cannot mask gaps; set missing='interpolate' for a few short ones, or 'drop'"
+        )
 
 
 class SharedSpan(NamedTuple):

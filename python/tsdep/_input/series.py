@@ -7,8 +7,8 @@ import numpy as np
 from tsdep import _core
 from tsdep._errors import InputError, Note
 from tsdep._input.arrays import is_pandas, to_vector
-from tsdep._input.gaps import MISSING, without_missing
-from tsdep._options import Floats, choice
+from tsdep._input.gaps import check_missing, without_missing
+from tsdep._options import Floats
 
 _PLAIN = {np.ndarray}
 
@@ -22,9 +22,9 @@ class Sample(NamedTuple):
     index: Any = None  # the pandas labels of the rows that were kept, if there are any
 
 
-def read_series(arguments: dict[str, Any], missing: str) -> Sample:
+def read_series(arguments: dict[str, Any], missing: str, *, can_mask: bool = False) -> Sample:
     """Apply the conventions to the series, given by the names of their arguments."""
-    choice("missing", missing, MISSING)
+    check_missing(missing, can_mask)
     series = list(arguments.values())
     names = list(arguments)
     notes: list[Note] = []
@@ -41,7 +41,7 @@ def read_series(arguments: dict[str, Any], missing: str) -> Sample:
             f"{len(values[odd])}; give series of the same length, or pandas series to align on "
             "their index"
         )
-    if any(map(_core.has_nan, values)):
+    if missing != "mask" and any(map(_core.has_nan, values)):
         values, rows = without_missing(values, names, missing, notes)
         index = None if index is None else index[rows]
     return Sample(values, names, notes, index)

@@ -5,7 +5,22 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["us_macro"]
+__all__ = ["climate", "us_macro"]
+
+
+def climate() -> "pd.DataFrame":
+    """Two strongly seasonal series by month, from May 1964 to December 2001.
+
+    co2
+        carbon dioxide at Mauna Loa, Hawaii, in parts per million: the mean of the weekly values
+    sea
+        the temperature of the sea's surface off Peru and Ecuador (the region Nino 1+2), in Celsius
+
+    The data are in the public domain. The first come from Keeling and Whorf (2004), through the
+    Carbon Dioxide Information Analysis Center, and the second from the National Oceanic and
+    Atmospheric Administration (ERSST.v3b), both as statsmodels ships them.
+    """
+    return _read("climate.csv", "month", "M")
 
 
 def us_macro() -> "pd.DataFrame":
@@ -23,10 +38,14 @@ def us_macro() -> "pd.DataFrame":
     The data are in the public domain. They come from the Federal Reserve Bank of St. Louis (FRED)
     and the Bureau of Labor Statistics, as Skipper Seabold compiled them for statsmodels in 2009.
     """
+    return _read("us_macro.csv", "quarter", "Q")
+
+
+def _read(file: str, time: str, frequency: str) -> "pd.DataFrame":
     from importlib.resources import files
 
     import pandas as pd
 
-    with (files(__name__) / "us_macro.csv").open("rb") as stream:
-        frame = pd.read_csv(stream, index_col="quarter")
-    return frame.set_axis(pd.PeriodIndex(frame.index, freq="Q"))
+    with (files(__name__) / file).open("rb") as stream:
+        frame = pd.read_csv(stream, index_col=time)
+    return frame.set_axis(pd.PeriodIndex(frame.index, freq=frequency))

@@ -1,0 +1,215 @@
+#include "series/breaks.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "numerics/vector_math.hpp"
+#include "series/cycle.hpp"
+#include "series/regression.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+constexpr std::size_t kMostBreaks = 8;
+constexpr std::size_t kShortestStretch = 8;
+// A long series is scanned at this many places first, and then around the best.
+constexpr std::size_t kMostPlaces = 512;
+// The bar is low, and ignores persistence, because taking out a line that is not there costs
+// almost nothing, while two faint trends look like a link at every lag.
+constexpr double kTrendTStatistic = 2.5;
+
+// A break and its level cost 3 log n in the modified Schwarz criterion. With that, 4% of stretches
+// of daily stock returns got one, so it is 4 log n here.
+double break_penalty(double count) { return 4 * std::log(count); }
+
+// Sums of 1, t, x, t^2, t x and x^2.
+struct Sums {
+  double count = 0, t = 0, x = 0, tt = 0, tx = 0, xx = 0;
+
+  void add(double time, double value) {
+    *this = {count + 1,        t + time,          x + value,
+             tt + time * time, tx + time * value, xx + value * value};
+  }
+};
+
+// Sums of products about the means of their stretches.
+struct Scatter {
+  double tt = 0, tx = 0, xx = 0;
+
+  void add(const Sums& from, const Sums& to, double sign = 1) {
+    const double count = to.count - from.count, t = to.t - from.t, x = to.x - from.x;
+    if (count == 0) return;
+    tt += sign * (to.tt - from.tt - t * t / count);
+    tx += sign * (to.tx - from.tx - t * x / count);
+    xx += sign * (to.xx - from.xx - x * x / count);
+  }
+  double residual(bool slope) const { return std::max(1e-300, slope ? xx - tx * tx / tt : xx); }
+};
+
+double time_of(std::size_t row, std::size_t n) { return (row - 0.5 * n) / n; }
+
+// Binary segmentation.
+class Splitter {
+ public:
+  explicit Splitter(View x) : x_(x), stride_(1 + x.size() / kMostPlaces) {
+    Sums running;
+    for (std::size_t t = 0; t < x.size(); ++t) {
+      if (t % stride_ == 0) marks_.push_back(running);
+      if (is_observed(x[t])) running.add(time_of(t, x.size()), x[t]);
+    }
+    all_ = running;
+  }
+
+  double count() const { return all_.count; }
+
+  Scatter scatter(const std::vector<std::size_t>& breaks) const {
+    Scatter total;
+    Sums from;
+    for (const std::size_t row : breaks) total.add(std::exchange(from, before(row)), before(row));
+    total.add(from, all_);
+    return total;
+  }
+
+  // Adds the break that lowers the residual most, and says whether there was room for one.
+  bool split(Steps& steps) const {
+    const Scatter whole = scatter(steps.breaks);
+    const double shortest = std::max<double>(kShortestStretch, count() / 100);
+    double least = HUGE_VAL;
+    std::size_t best = 0;
+    const auto scan = [&](std::size_t first, std::size_t last, std::size_t stride) {
+      Sums from, to, at = before(first);
+      std::size_t end = 0;
+      for (std::size_t row = first; row < last; row += stride) {
+        if (row >= end) {
+          const auto next = std::upper_bound(steps.breaks.begin(), steps.breaks.end(), row);
+          end = next == steps.breaks.end() ? x_.size() : *next;
+          from = next == steps.breaks.begin() ? Sums() : before(*(next - 1));
+          to = end == x_.size() ? all_ : before(end);
+        }
+        if (stride == stride_) at = marks_[row / stride_];
+        if (at.count - from.count >= shortest && to.count - at.count >= shortest) {
+          Scatter parts = whole;
+          parts.add(from, to, -1);
+          parts.add(from, at);
+          parts.add(at, to);
+          const double residual = parts.residual(steps.slope);
+          if (residual < least) std::tie(least, best) = std::pair(residual, row);
+        }
+        if (is_observed(x_[row])) at.add(time_of(row, x_.size()), x_[row]);
+      }
+    };
+    scan(0, x_.size(), stride_);
+    if (best == 0) return false;
+    if (stride_ > 1) scan(best - stride_, std::min(x_.size(), best + stride_), 1);
+    steps.breaks.insert(std::upper_bound(steps.breaks.begin(), steps.breaks.end(), best), best);
+    return true;
+  }
+
+ private:
+  Sums before(std::size_t row) const {
+    Sums sums = marks_[row / stride_];
+    for (std::size_t t = row - row % stride_; t < row; ++t) {
+      if (is_observed(x_[t])) sums.add(time_of(t, x_.size()), x_[t]);
+    }
+    return sums;
+  }
+
+  View x_;
+  std::size_t stride_;
+  std::vector<Sums> marks_;  // the sums before every stride-th row
+  Sums all_;
+};
+
+Values without(const Steps& steps, View x) {
+  Values rest(x.begin(), x.end());
+  subtract(rest, steps.pattern(x));
+  return rest;
+}
+
+double penalty_of(const Steps& steps, double count) {
+  return steps.breaks.size() * break_penalty(count) + (steps.slope ? square(kTrendTStatistic) : 0);
+}
+
+// Schwarz's criterion with AR(1) errors, which is cheap enough for every candidate.
+double rough_criterion(const Steps& steps, View x) {
+  const Values rest = without(steps, x);
+  Values changes(x.size() - 1);
+  for (std::size_t t = 1; t < x.size(); ++t) changes[t - 1] = rest[t] - rest[t - 1];
+  const Spread level = spread_of(rest), change = spread_of(changes);
+  const double variance = std::max(level.variance, 1e-300);
+  const double rho = change.count == 0 ? 0 : std::max(0.0, 1 - change.variance / (2 * variance));
+  return level.count * std::log(variance * std::max(1 - rho * rho, 1e-12)) +
+         penalty_of(steps, level.count);
+}
+
+// The same with errors that may have long memory.
+double full_criterion(const Steps& steps, View x) {
+  Regression regression(without(steps, x));
+  regression.offer_own_lags(4);
+  regression.offer_own_averages();
+  regression.fit(false);
+  return regression.criterion() + penalty_of(steps, spread_of(x).count);
+}
+
+}  // namespace
+
+Values Steps::pattern(View x) const {
+  const std::size_t n = x.size();
+  std::vector<std::size_t> ends = breaks;
+  ends.push_back(n);
+  std::vector<Sums> stretches(ends.size());
+  Scatter scatter;
+  for (std::size_t i = 0, t = 0; i < ends.size(); ++i) {
+    Sums sums;
+    for (; t < ends[i]; ++t) {
+      if (is_observed(x[t])) sums.add(time_of(t, n), x[t]);
+    }
+    scatter.add({}, stretches[i] = sums);
+  }
+  const double rise = slope && scatter.tt > 0 ? scatter.tx / scatter.tt : 0;
+  Values fitted(n);
+  for (std::size_t i = 0, t = 0; i < ends.size(); ++i) {
+    const Sums& sums = stretches[i];
+    const double level = (sums.x - rise * sums.t) / std::max(1.0, sums.count);
+    for (; t < ends[i]; ++t) fitted[t] = level + rise * time_of(t, n);
+  }
+  return fitted;
+}
+
+Steps find_steps(View x) {
+  const Splitter splitter(x);
+  const double count = splitter.count();
+  const Scatter whole = splitter.scatter({});
+  const double explained = whole.residual(false) / whole.residual(true) - 1;
+  const Steps plain{{}, explained * (count - 2) >= square(kTrendTStatistic)};
+
+  Steps best = plain;
+  double least = HUGE_VAL;
+  for (const bool slope : {false, true}) {
+    Steps steps{{}, slope};
+    double residual = whole.residual(slope);
+    // Two breaks that make a bump may pay only together.
+    for (int failures = 0; failures < 2 && steps.breaks.size() < kMostBreaks;) {
+      if (!splitter.split(steps)) break;
+      const double before = std::exchange(residual, splitter.scatter(steps.breaks).residual(slope));
+      if (count * std::log(before / residual) < break_penalty(count)) {
+        ++failures;
+        continue;
+      }
+      if (least == HUGE_VAL) least = rough_criterion(plain, x);
+      const double criterion = rough_criterion(steps, x);
+      if (criterion < least) std::tie(least, best) = std::pair(criterion, steps);
+    }
+  }
+  if (best.breaks.empty()) return plain;
+  // Binary segmentation may place an early break between two true ones.
+  for (std::size_t i = best.breaks.size(); i-- > 0 && best.breaks.size() > 1;) {
+    Steps fewer = best;
+    fewer.breaks.erase(fewer.breaks.begin() + i);
+    const double criterion = rough_criterion(fewer, x);
+    if (criterion < least) std::tie(least, best) = std::pair(criterion, fewer);
+  }
+  return full_criterion(best, x) < full_criterion(plain, x) ? best : plain;
+}
+
+}  // namespace tsdep::detail

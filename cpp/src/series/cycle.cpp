@@ -1,0 +1,142 @@
+#include "series/cycle.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "numerics/fft.hpp"
+#include "numerics/require.hpp"
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+// A period that is not whole gets its phases rounded to at least this many steps.
+constexpr std::size_t kFewestBins = 512;
+// What an ordinate must exceed, on average, for a run of first harmonics to be kept. Akaike's
+// criterion would say 1; of 1, 1.5 and 2, the last gave the fewest false alarms on real hourly and
+// five-minute series.
+constexpr double kHarmonicPenalty = 2;
+// A harmonic on its own must exceed the logarithm of their number by this: the 5% level.
+constexpr double kLoneHarmonicMargin = 3;
+constexpr int kMostIterations = 12;
+
+}  // namespace
+
+Cycle::Cycle(const Season& season, std::size_t n) : period_(season.period), phases_(n) {
+  require(period_ >= 2 && 2 * period_ <= n, "seasons has a period of ", period_, " rows; with ", n,
+          " rows give one from 2 to ", n / 2, ", so that it comes round at least twice");
+  exact_ = !season.phases.empty() || period_ == std::floor(period_);
+  if (!season.phases.empty()) {
+    const auto [low, high] = std::minmax_element(season.phases.begin(), season.phases.end());
+    require(
+        season.phases.size() == n && *low >= 0 && *high >= 1 && static_cast<std::size_t>(*high) < n,
+        "the phases of the period ", period_, " do not fit; give one for each of the ", n,
+        " rows, numbered from 0");
+    bins_ = *high + 1;
+    std::copy(season.phases.begin(), season.phases.end(), phases_.begin());
+  } else if (exact_) {
+    bins_ = static_cast<std::size_t>(period_);
+    for (std::size_t t = 0; t < n; ++t) phases_[t] = t < bins_ ? t : phases_[t - bins_];
+  } else {
+    bins_ = kFewestBins;
+    while (bins_ < 4 * period_) bins_ *= 2;
+    const double step = bins_ / period_;
+    for (std::size_t t = 0; t < n; ++t) {
+      phases_[t] = static_cast<std::size_t>(t * step) & (bins_ - 1);
+    }
+  }
+  harmonics_ = exact_ ? bins_ / 2 : static_cast<std::size_t>(period_ / 2);
+}
+
+Values Cycle::ordinates(View x) const {
+  const Spread spread = spread_of(x);
+  Values result(harmonics_);
+  if (spread.variance <= 1e-24) return result;
+  Values sums(bins_);
+  for (std::size_t t = 0; t < x.size(); ++t) {
+    if (is_observed(x[t])) sums[phases_[t]] += x[t] - spread.mean;
+  }
+  const Buffer bins = RealFft(bins_).transform(sums);
+  for (std::size_t k = 1; k <= harmonics_; ++k) {
+    const double ordinate = std::norm(bins.complex()[k]) / (spread.count * spread.variance);
+    // At the frequency pi there is one degree of freedom, and so a longer tail.
+    result[k - 1] = 2 * k == bins_ ? (ordinate + 1) / 2 : ordinate;
+  }
+  return result;
+}
+
+bool Cycle::choose(View x, Harmonics& chosen) const {
+  const Values heights = ordinates(x);
+  chosen.resize(harmonics_);
+  const double lone = std::log(harmonics_) + kLoneHarmonicMargin;
+  std::size_t run = 0;
+  double gain = 0, best = 0;
+  for (std::size_t k = 0; k < harmonics_; ++k) {
+    if (!chosen[k]) gain += std::min(heights[k], lone) - kHarmonicPenalty;
+    if (gain > best) std::tie(best, run) = std::pair(gain, k + 1);
+  }
+  bool added = false;
+  for (std::size_t k = 0; k < harmonics_; ++k) {
+    if (!chosen[k] && (k < run || heights[k] > lone)) added = chosen[k] = true;
+  }
+  return added;
+}
+
+// The phases are not equally frequent, so the harmonics are not orthogonal. Conjugate gradients
+// solve the normal equations, in one step where they are.
+Values Cycle::pattern(View x, const Harmonics& chosen) const {
+  const RealFft fft(bins_);
+  const auto project = [&](Values& by_phase) {
+    Buffer bins = fft.transform(by_phase);
+    for (std::size_t k = 1; k < fft.bins(); ++k) {
+      if (k > chosen.size() || !chosen[k - 1]) bins.complex()[k] = 0;
+    }
+    fft.backward(bins);
+    for (std::size_t b = 0; b < bins_; ++b) by_phase[b] = bins[b] / bins_;
+  };
+  const auto inner = [&](const Values& a, const Values& b) {
+    return dot(a.data(), b.data(), bins_);
+  };
+  Values counts(bins_), rest(bins_), profile(bins_), image(bins_);
+  for (std::size_t t = 0; t < x.size(); ++t) {
+    if (!is_observed(x[t])) continue;
+    counts[phases_[t]] += 1;
+    rest[phases_[t]] += x[t];
+  }
+  project(rest);
+  Values direction = rest;
+  double left = inner(rest, rest);
+  const double enough = 1e-20 * left;
+  for (int i = 0; i < kMostIterations && left > enough; ++i) {
+    for (std::size_t b = 0; b < bins_; ++b) image[b] = counts[b] * direction[b];
+    project(image);
+    const double step = left / inner(direction, image), before = left;
+    for (std::size_t b = 0; b < bins_; ++b) {
+      profile[b] += step * direction[b];
+      rest[b] -= step * image[b];
+    }
+    left = inner(rest, rest);
+    for (std::size_t b = 0; b < bins_; ++b) direction[b] = rest[b] + left / before * direction[b];
+  }
+  Values by_row(x.size());
+  for (std::size_t t = 0; t < x.size(); ++t) by_row[t] = profile[phases_[t]];
+  return by_row;
+}
+
+// Strong harmonics swell the variance against which the faint ones are judged, hence the rounds.
+Cycle::Harmonics Cycle::remove_from(Values& x) const {
+  Harmonics chosen;
+  for (int round = 0; round < 3; ++round) {
+    if (!choose(x, chosen)) return round == 0 ? Harmonics() : chosen;
+    const double before = spread_of(x).variance;
+    subtract(x, pattern(x, chosen));
+    if (spread_of(x).variance > 0.8 * before) break;
+  }
+  return chosen;
+}
+
+void subtract(Values& x, View pattern) {
+  for (std::size_t t = 0; t < x.size(); ++t) x[t] -= pattern[t];
+}
+
+}  // namespace tsdep::detail
