@@ -32,6 +32,13 @@ def long_memory_volatility(size: int, n: int, rng: np.random.Generator) -> NDArr
     return np.asarray(rng.standard_normal((size, n)) * np.exp(driver / 2))
 
 
+def variance_cycle(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """Normal noise times exp(sin(2 pi t / 24)), in the same phase in every row."""
+    return np.asarray(
+        rng.standard_normal((size, n)) * np.exp(np.sin(2 * np.pi * np.arange(n) / 24))
+    )
+
+
 NULLS: dict[str, Process] = {
     "normal": lambda size, n, rng: rng.standard_normal((size, n)),
     "exponential": lambda size, n, rng: rng.exponential(size=(size, n)),
@@ -44,4 +51,5 @@ NULLS: dict[str, Process] = {
     "GARCH": garch,
     "long-memory volatility": long_memory_volatility,
     "counts": lambda size, n, rng: rng.poisson(1.0, (size, n)).astype(float),
+    "shared variance cycle": variance_cycle,
 }

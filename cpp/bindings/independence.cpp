@@ -90,6 +90,7 @@ py::dict common_fields(const TestResult& result) {
   return dict_of({{"statistic", py::cast(result.statistic)},
                   {"pvalue", py::cast(result.pvalue)},
                   {"logpvalue", py::cast(result.logpvalue)},
+                  {"pvalue_floor", py::cast(result.pvalue_floor)},
                   {"nobs", py::cast(result.nobs)},
                   {"calibration", py::str(key(name_of(result.calibration, kCalibrations)))},
                   {"bandwidth", py::cast(result.bandwidth)},
@@ -151,8 +152,9 @@ void bind_independence(py::module_& module) {
     CrossCorrelation result =
         without_gil([&] { return cross_correlation(view(x), view(y), options); });
     py::dict fields("values"_a = to_array(std::move(result.values)), "band"_a = result.band,
-                    "adjusted_band"_a = result.adjusted_band, "nobs"_a = result.nobs,
-                    "warnings"_a = to_python(result.warnings));
+                    "adjusted_band"_a = result.adjusted_band,
+                    "robust_band"_a = to_array(std::move(result.robust_band)),
+                    "nobs"_a = result.nobs, "warnings"_a = to_python(result.warnings));
     add_lag_fields(result, fields);
     return fields;
   });

@@ -6,10 +6,10 @@
 
 namespace tsdep::bindings {
 
-inline constexpr Named<Calibration> kCalibrations[] = {{"auto", Calibration::automatic},
-                                                       {"asymptotic", Calibration::asymptotic},
-                                                       {"mixture", Calibration::mixture},
-                                                       {"shift", Calibration::shift}};
+inline constexpr Named<Calibration> kCalibrations[] = {
+    {"auto", Calibration::automatic},          {"asymptotic", Calibration::asymptotic},
+    {"mixture", Calibration::mixture},         {"shift", Calibration::shift},
+    {"studentized", Calibration::studentized}, {"bartlett", Calibration::bartlett}};
 
 // A registered test, with the settings that tsdep._independence.settings made.
 std::unique_ptr<detail::Test> to_test(const std::string& name, const py::dict& settings);

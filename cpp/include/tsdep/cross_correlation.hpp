@@ -26,6 +26,9 @@ struct CrossCorrelation {
   Filter x_filter;
   Filter y_filter;
   Warnings warnings;
+  // A band for each lag, which holds under any pattern of variance if one series is uncorrelated
+  // (Dalla, Giraitis and Phillips).
+  std::vector<double> robust_band;
 };
 
 CrossCorrelation cross_correlation(View x, View y, const CrossCorrelationOptions& options = {});

@@ -14,10 +14,12 @@ namespace tsdep {
 
 // How a statistic becomes a p-value. Stored screens hold these codes, so a new one goes last.
 enum class Calibration {
-  automatic,   // the mixture where it holds and otherwise the shift, judged on each series alone
-  asymptotic,  // the papers' limit laws
-  mixture,     // a weighted sum of chi-squares, with finite-sample moments
-  shift,       // the rank among all circular shifts of one series; never below 1 / nobs
+  automatic,    // one of the last four that holds, judged on each series alone
+  asymptotic,   // the papers' limit laws
+  mixture,      // a weighted sum of chi-squares, with finite-sample moments
+  shift,        // the rank among all circular shifts of one series; never below 1 / nobs
+  studentized,  // given the sizes of the values, for any pattern of variance; single features only
+  bartlett,     // given the two periodograms, for series that both keep autocorrelation
 };
 
 enum class Direction { both, x_leads, y_leads };  // all lags, those below 0, those above 0
@@ -79,6 +81,9 @@ struct TestResult {
   Calibration calibration = Calibration::mixture;  // the one used
   double bandwidth = 0;                            // or max_lag
   Warnings warnings;
+  // With the shift, the p-value that a link at the peak lag may have however strong it is: the
+  // share of the shifts that give that lag as much weight. The other calibrations have no floor.
+  double pvalue_floor = 0;
 };
 
 struct SpectralTestResult : TestResult {

@@ -54,7 +54,8 @@ struct ScreenedPair {
 };
 
 struct ScreenResult {
-  std::vector<ScreenedPair> pairs;  // by rising p-value
+  // By rising p-value, but those at the floor of the shift go by their statistic.
+  std::vector<ScreenedPair> pairs;
   // Whether (y, x) mirrors (x, y), so that each pair was tested and counted once.
   bool symmetric = true;
   std::size_t tested = 0;

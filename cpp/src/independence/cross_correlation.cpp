@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "independence/lag_sum.hpp"
+#include "independence/lag_variances.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/checks.hpp"
@@ -43,6 +44,8 @@ CrossCorrelation cross_correlation(View x, View y, const CrossCorrelationOptions
   const double inflation = dot(u_own.data(), v_own.data(), u_own.size()) / n / n;
   result.band = normal_quantile(0.975) / std::sqrt(n);
   result.adjusted_band = result.band * std::sqrt(std::max(1.0, inflation));
+  result.robust_band = power_products(u, v, 2, max_lag, Ends::zero);
+  for (double& band : result.robust_band) band = result.band * std::sqrt(band / n);
   return result;
 }
 

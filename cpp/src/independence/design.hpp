@@ -8,11 +8,7 @@ namespace tsdep::detail {
 
 struct Design : LagSum {
   // `length` is that of the series before prewhitening. The test must outlive the design.
-  Design(const Test& chosen, std::size_t length)
-      : LagSum(chosen.lag_sum(length)),
-        test(chosen),
-        calibration(chosen.common().calibration),
-        white(*this) {}
+  Design(const Test& chosen, std::size_t length);
 
   // The first step of every test. The arguments are those of Test::residuals.
   Prepared prepare(View x, int side, const std::string& name,

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "independence/calibration/choice.hpp"
+#include "independence/calibration/shift.hpp"
 #include "independence/lag_squares.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/vector_math.hpp"
@@ -29,6 +30,12 @@ void describe_lags(const Design& design, const std::array<Prepared, 2>& sides,
   result.x_filter = sides[0].filter;
   result.y_filter = sides[1].filter;
   result.ranks = {sides[0].features.rank(), sides[1].features.rank()};
+}
+
+int heaviest_lag(const Design& design, const LagSquares& lags) {
+  std::vector<double> contributions(design.contribution_count());
+  return design.contributions(lags.squares.data(), lags.products.data(), 1, 1,
+                              contributions.data());
 }
 
 }  // namespace
@@ -59,6 +66,10 @@ PairResult run_test(const Test& test, View x, View y, const std::string& x_name,
     result.warnings.insert(result.warnings.end(), side.warnings.begin(), side.warnings.end());
   }
   if (!test.smears_lags()) describe_lags(design, sides, lags, result);
+  if (verdict.calibration == Calibration::shift) {
+    const int peak = test.smears_lags() ? heaviest_lag(design, lags) : result.peak_lag;
+    result.pvalue_floor = static_cast<double>(shift_floor(design, peak)) / design.n;
+  }
   return result;
 }
 

@@ -2,9 +2,12 @@
 #pragma once
 
 #include "independence/calibration/traits.hpp"
+#include "numerics/memo.hpp"
 #include "tsdep/prewhitening.hpp"
 
 namespace tsdep::detail {
+
+struct FeatureSpectra;
 
 struct Prepared {
   // Autoregressive residuals, as their own single feature.
@@ -15,8 +18,8 @@ struct Prepared {
   bool is_single() const { return features.cells_per_unit == 0; }
 
   void serialize(Archive& archive) {
-    auto& [a, b, c, d, e, f] = *this;
-    archive(a, b, c, d, e, f);
+    auto& [a, b, c, d, e, f, g] = *this;
+    archive(a, b, c, d, e, f, g);
   }
 
   std::size_t n = 0;
@@ -25,6 +28,7 @@ struct Prepared {
   Traits traits;
   Filter filter;
   Warnings warnings;
+  Memo<FeatureSpectra> spectra;
 };
 
 }  // namespace tsdep::detail

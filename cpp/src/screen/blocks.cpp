@@ -70,7 +70,7 @@ class Patch {
 
   // `stride` series of y meet all those of x at once.
   void test_singles(const BlockCorrelator& correlator, const BlockSpectra& x, const BlockSpectra& y,
-                    std::size_t stride) {
+                    TileVariances variances, std::size_t stride) {
     Buffer cross(kPatch * stride / BlockCorrelator::kTile * correlator.cross_size());
     const std::size_t lags = 2 * design_.max_lag + 1;
     Buffer work = correlator.workspace(), lanes(lags * BlockCorrelator::kTile);
@@ -78,9 +78,10 @@ class Patch {
     for (std::size_t first = y_first_; first < y_last_; first += stride) {
       const std::vector<Tile> tiles = wanted_tiles(first, std::min(y_last_, first + stride));
       correlator.multiply(x.of(0), y.of(0), correlator.steps(), tiles, false, cross.data());
+      variances.multiply(tiles);
       for (std::size_t t = 0; t < tiles.size(); ++t) {
         correlator.invert(cross.data() + t * correlator.cross_size(), work, lanes.data());
-        record_tile(tiles[t], lanes, x, y, products, squares);
+        record_tile(tiles[t], lanes, variances.next(tiles[t], work), x, y, products, squares);
       }
     }
   }
@@ -119,15 +120,20 @@ class Patch {
   }
 
   // `products` and `squares` are scratch, with a place for each lag.
-  void record_tile(Tile tile, const Buffer& lanes, const BlockSpectra& x, const BlockSpectra& y,
-                   Buffer& products, Buffer& squares) {
+  void record_tile(Tile tile, const Buffer& lanes, const LagVariances& variances,
+                   const BlockSpectra& x, const BlockSpectra& y, Buffer& products,
+                   Buffer& squares) {
     const bool sum_alone = !locates_lags_ && !design_.centred && design_.span == 0;
     const TileValues sums = sum_alone ? weighted_squares(lanes) : TileValues();
     for (std::size_t lane = 0; lane < sums.size(); ++lane) {
       const std::size_t i = tile.x * kLanes + lane / kLanes, j = tile.y * kLanes + lane % kLanes;
       if (i >= x_last_ || j >= y_last_ || !is_wanted(i, j)) continue;
+      const LagVariances own =
+          variances.squares == nullptr
+              ? variances
+              : LagVariances{variances.squares + lane, variances.fourths + lane, variances.stride};
       if (sum_alone) {
-        record_sum(i, j, sums[lane]);
+        record_sum(i, j, sums[lane], own);
         continue;
       }
       for (std::size_t k = 0; k < products.size(); ++k) products[k] = lanes[k * sums.size() + lane];
@@ -135,7 +141,7 @@ class Patch {
         centre_products(design_, x.sums[i], y.sums[j], products.data());
       }
       design_.to_squares(products.data(), squares.data());
-      record(i, j, squares.data(), products.data());
+      record(i, j, squares.data(), products.data(), own);
     }
   }
 
@@ -158,17 +164,18 @@ class Patch {
     return sums;
   }
 
-  void record(std::size_t i, std::size_t j, const double* squares, const double* products) {
+  void record(std::size_t i, std::size_t j, const double* squares, const double* products,
+              const LagVariances& variances = {}) {
     const double sum = dot(design_.weights.data(), squares, design_.weights.size());
-    if (!record_sum(i, j, sum) || !locates_lags_) return;
+    if (!record_sum(i, j, sum, variances) || !locates_lags_) return;
     const Traits &a = x_.series[i].traits, &b = y_.series[j].traits;
     kept.back().peak_lag =
         design_.contributions(squares, products, a.trace * b.trace, a.square_trace * b.square_trace,
                               contributions_.data());
   }
 
-  bool record_sum(std::size_t i, std::size_t j, double sum) {
-    const Verdict verdict = calibrate(design_, x_.series[i], y_.series[j], sum);
+  bool record_sum(std::size_t i, std::size_t j, double sum, const LagVariances& variances) {
+    const Verdict verdict = calibrate(design_, x_.series[i], y_.series[j], sum, variances);
     ++tested;
     shifted += verdict.calibration == Calibration::shift ? 1 : 0;
     if (verdict.pvalue > threshold_) return false;
@@ -231,10 +238,15 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
                      design.n * round_up_to_lanes(rank) <= kMostKeptValues;
   std::optional<BlockCorrelator> correlator;
   std::optional<BlockSpectra> x_spectra, y_spectra;
+  std::optional<TileVariances::Powers> x_powers, y_powers;
   if (tiled) {
     correlator.emplace(design.n, design.max_lag, design.ends);
     x_spectra.emplace(design, *correlator, x, Side::x);
     y_spectra.emplace(design, *correlator, y, Side::y);
+    if (single) {
+      x_powers.emplace(design, *correlator, x, Side::x);
+      y_powers.emplace(design, *correlator, y, Side::y);
+    }
   }
   const bool resident =
       correlator && single &&
@@ -251,8 +263,9 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
     Patch patch(design, x, y, pairs, threshold, i, j, height, width);
     if (!correlator || !x_spectra || !y_spectra) {
       patch.test_one_by_one();
-    } else if (single) {
-      patch.test_singles(*correlator, *x_spectra, *y_spectra, resident ? kLanes : kPatch);
+    } else if (x_powers && y_powers) {
+      patch.test_singles(*correlator, *x_spectra, *y_spectra, {*correlator, *x_powers, *y_powers},
+                         resident ? kLanes : kPatch);
     } else {
       patch.test_features(*correlator, *x_spectra, *y_spectra);
     }

@@ -154,6 +154,7 @@ ScreenResult ScreenRun::finish() {
   summarize_columns(result);
   summarize_pairs(result);
   find_lags(result);
+  rank_at_floors(result);
   return result;
 }
 

@@ -42,6 +42,7 @@ class ScreenRun {
   void summarize_columns(ScreenResult& result) const;
   void summarize_pairs(ScreenResult& result) const;
   void find_lags(ScreenResult& result) const;
+  void rank_at_floors(ScreenResult& result) const;
   double level() const { return options_.threshold.value_or(0.05); }
 
   std::vector<View> columns_;

@@ -1,9 +1,12 @@
 // What a screen reports beyond its p-values.
 #include <algorithm>
+#include <map>
 
+#include "independence/calibration/shift.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
 #include "screen/adjust.hpp"
+#include "screen/floors.hpp"
 #include "screen/run.hpp"
 #include "series/prewhiten.hpp"
 
@@ -81,19 +84,38 @@ void ScreenRun::summarize_pairs(ScreenResult& result) const {
   }
   if (found_.shifted == 0) return;
   // One pair's p-value cannot pass alone if the floor, times the penalty, is above the level.
-  const double best = largest_penalty(result.tested, options_.adjust) / longest_;
+  const std::size_t floor_rank = shift_floor(test_->lag_sum(longest_), 0);
+  const double floor = static_cast<double>(floor_rank) / longest_;
+  const double best = largest_penalty(result.tested, options_.adjust) * floor;
   const bool passed = std::any_of(result.pairs.begin(), result.pairs.end(), [&](const auto& pair) {
     return pair.calibration == Calibration::shift && pair.adjusted_pvalue <= level();
   });
   if (best <= level() || passed) return;
   result.warnings.push_back(
       {WarningKind::assumption,
-       text(found_.shifted, " of ", result.tested, " pairs have shift p-values, which cannot go ",
-            "below 1/n = ", 1.0 / longest_,
-            ". Adjusted for this many tests, that floor hides every ",
-            "discovery among them at the level ", level(), ", however strong. Screen fewer pairs, ",
-            "standardise each series by its volatility, or rank the pairs with the mixture ",
-            "calibration, whose far tail is then too optimistic.")});
+       text(found_.shifted, " of ", result.tested, " pairs have shift p-values, which may stay at ",
+            floor_rank, "/n = ", floor, " however strong the link. Adjusted for this many tests, ",
+            "that floor hides every discovery among them at the level ", level(),
+            ". Screen fewer pairs, or sum rare events over longer periods.")});
+}
+
+void ScreenRun::rank_at_floors(ScreenResult& result) const {
+  if (found_.shifted == 0) return;
+  std::map<std::pair<std::uint32_t, int>, std::size_t> floors;
+  const auto is_at_floor = [&](const ScreenedPair& pair) {
+    const int lag = pair.peak_lag == ScreenedPair::kNoLag ? 0 : pair.peak_lag;
+    std::size_t& floor = floors[{pair.nobs, lag}];
+    if (floor == 0) {
+      floor = shift_floor(test_->lag_sum(rows_[pair.x].shared_with(rows_[pair.y]).count()), lag);
+    }
+    return pair.pvalue * pair.nobs < floor + 0.5;
+  };
+  // The discoveries stay in front: one chance meeting of two rare events makes a large statistic.
+  ScreenedPair *first = result.pairs.data(), *last = first + result.pairs.size();
+  ScreenedPair* middle = std::partition_point(
+      first, last, [&](const ScreenedPair& pair) { return pair.adjusted_pvalue <= level(); });
+  rank_floored_pairs(first, middle, is_at_floor);
+  rank_floored_pairs(middle, last, is_at_floor);
 }
 
 void ScreenRun::find_lags(ScreenResult& result) const {

@@ -25,7 +25,9 @@ class CrossCorrelation(Result):
     """The correlation of x[t + lag] with y[t].
 
     Of independent series, 95% of the values lie within -+`band` if one series is white, and within
-    -+`adjusted_band` (Bartlett's formula) if both are autocorrelated.
+    -+`adjusted_band` (Bartlett's formula) if both are autocorrelated. `robust_band` has a
+    half-width for each lag, which holds under any pattern of variance if one series is
+    uncorrelated. It is None only in a result that release 0.1.0 stored.
     """
 
     names: tuple[str, str]
@@ -40,13 +42,21 @@ class CrossCorrelation(Result):
     orders: tuple[int, int]
     memory: tuple[float, float]
     warnings: tuple[str, ...]
+    robust_band: Floats | None = field(default=None, repr=False)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The cross-correlogram, with its bands."""
         after = "" if self.prewhiten is None else ", prewhitened"
         title = f"Cross-correlation of {' and '.join(self.names)}{after}"
         return draw_correlogram(
-            ax, self.lags, self.values, self.adjusted_band, self.band, self.names, title
+            ax,
+            self.lags,
+            self.values,
+            self.adjusted_band,
+            self.band,
+            self.names,
+            title,
+            self.robust_band,
         )
 
     def _summary(self) -> Summary:
@@ -57,6 +67,12 @@ class CrossCorrelation(Result):
             f"Between unrelated series as persistent as these, 1 value in 20 would lie beyond "
             f"+-{self.adjusted_band:.3f} by chance. To judge all lags at once, use a test.",
         ]
+        robust = 0 if self.robust_band is None else self.robust_band[self.max_lag + self.peak_lag]
+        if robust > 1.1 * self.adjusted_band:
+            paragraphs.append(
+                f"Large values of the two series meet at that lag, which widens its band to "
+                f"+-{robust:.3f}."
+            )
         facts = [
             ("observations", f"{self.nobs:,}"),
             ("lags", f"up to {self.max_lag}"),

@@ -25,7 +25,11 @@ Facts = list[tuple[str, str]]
 
 @dataclass(frozen=True, eq=False)
 class PairTestResult(Result):
-    """What every test of two series reports. `calibration` is the one that was used."""
+    """What every test of two series reports. `calibration` is the one that was used.
+
+    With the shift, `pvalue_floor` is the p-value that a link at the strongest lag may have however
+    strong it is. The other calibrations have no floor, and it is 0.
+    """
 
     names: tuple[str, str]
     statistic: float
@@ -34,11 +38,12 @@ class PairTestResult(Result):
     nobs: int
     calibration: str
     warnings: tuple[str, ...]
+    pvalue_floor: float = field(default=0.0, kw_only=True)
 
     def _describe(self, title: str, claim: str, details: list[str], settings: Facts) -> Summary:
         paragraphs = [wording.finding(claim, self.pvalue, self.logpvalue), *details]
         if self.calibration == "shift":
-            paragraphs.append(wording.shift_floor(self.nobs))
+            paragraphs.append(wording.shift_floor(self.pvalue_floor, self.nobs))
         facts = [
             ("null hypothesis", f"{self.names[0]} and {self.names[1]} are independent"),
             ("alternative", claim),

@@ -9,6 +9,8 @@ CALIBRATIONS = {
     "asymptotic": "asymptotic (the paper's limit law, which tends to reject too often)",
     "mixture": "mixture (of chi-squares, with finite-sample moments)",
     "shift": "shift (the rank among all circular shifts of one series)",
+    "studentized": "studentized (each lag's variance from the sizes of the values)",
+    "bartlett": "bartlett (the covariance between lags from the two periodograms)",
 }
 
 
@@ -39,8 +41,15 @@ def timing(names: tuple[str, str], lag: int) -> str:
     return f"{leader} leads {follower} by {count_of(abs(lag), 'step')} (lag {lag:+d})"
 
 
-def shift_floor(nobs: int) -> str:
-    return f"A shift p-value cannot go below 1/n = {1 / nobs:.2g}, however strong the link."
+def shift_floor(floor: float, nobs: int) -> str:
+    least = f"A shift p-value cannot go below 1/n = {1 / nobs:.2g}, however strong the link"
+    shifts = round(floor * nobs)
+    if shifts <= 1:
+        return f"{least}."
+    return (
+        f"{least}. Here it may stay as high as {shifts}/n = {floor:.2g}, because that many shifts "
+        "give the strongest lag as much weight."
+    )
 
 
 def filters(

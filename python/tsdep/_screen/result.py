@@ -49,7 +49,7 @@ class ScreenResult(Result):
     nobs: int  # the rows of the data; to_frame() has each pair's own
     failed: dict[Hashable, str]
     warnings: tuple[str, ...]
-    _pairs: NDArray[Any] = field(repr=False)  # by rising p-value
+    _pairs: NDArray[Any] = field(repr=False)  # in the order of to_frame()
     _labels: tuple[Hashable, ...] = field(repr=False)
     _with_gaps: tuple[Hashable, ...] = field(default=(), repr=False)  # those that failed for that
 
@@ -71,6 +71,8 @@ class ScreenResult(Result):
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each pair, by rising p-value. At a positive `peak_lag`, y leads.
+
+        Pairs at the floor of the shift calibration go by their statistic instead.
 
         The spectral test cannot tell lags apart. For it, `peak_lag` is hong_test's at the same
         bandwidth, and is given for the discoveries alone.
@@ -150,8 +152,15 @@ class ScreenResult(Result):
             ("rows", f"{self.nobs:,}"),
         ]
         paragraphs = [paragraph]
+        if found > _SHOWN and (at := int(self._pairs["statistic"][:found].argmax())) >= _SHOWN:
+            best = self._pairs[at]
+            paragraphs.append(
+                f"Of those, {self._labels[best['x']]} and {self._labels[best['y']]} have the "
+                f"largest statistic, {best['statistic']:.4g} "
+                f"(p {format_pvalue(best['logpvalue'])}), but not the smallest p-value."
+            )
         if len(table) > 1:
-            paragraphs.append("These have the smallest p-values; at a positive lag, y leads:")
+            paragraphs.append("These have the strongest evidence; at a positive lag, y leads:")
         title = "Screen for dependence between pairs of series"
         return Summary(title, paragraphs, facts, table if len(table) > 1 else (), self.warnings)
 

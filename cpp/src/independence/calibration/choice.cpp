@@ -2,25 +2,109 @@
 
 #include <cmath>
 
+#include "independence/calibration/bartlett.hpp"
 #include "independence/calibration/mixture.hpp"
 #include "independence/calibration/shift.hpp"
+#include "independence/calibration/studentized.hpp"
+#include "numerics/vector_math.hpp"
 
 namespace tsdep::detail {
+namespace {
 
-Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum) {
-  const double statistic = design.statistic(sum, x.traits.trace * y.traits.trace,
-                                            x.traits.square_trace * y.traits.square_trace);
-  const auto from_log = [&](double log_pvalue, Calibration used) {
+// docs/calibration.md says how each of these was set.
+// The largest effects of serial dependence that a law for uncorrelated lags can bear: a change of
+// the mean in standard deviations, and a relative change of the variance.
+constexpr double kMeanTolerance = 0.1;
+constexpr double kVarianceTolerance = 0.15;
+// The excess kurtosis of one lag's cross-product, beyond which it is a count of rare meetings: for
+// the mixture, which has terms for them, and for Bartlett's law where it has none.
+constexpr double kKurtosisTolerance = 4;
+constexpr double kBartlettKurtosisTolerance = 1;
+// The skewness of one lag's cross-product, up to which its terms' signs pass for random.
+constexpr double kSkewnessTolerance = 0.1;
+// The same for the slow parts, up to which Bartlett's law can correct for it.
+constexpr double kSlowSkewnessTolerance = 1;
+
+Sizes sizes_of(const Design& design, const Traits& a, const Traits& b) {
+  // Spikes where the ends meet, in both series, would at least double the variance at lag 0.
+  if (a.edge_surplus * b.edge_surplus > design.n) return Sizes::uneven;
+  if (!a.uneven || !b.uneven) return Sizes::even;
+  const bool skewed = square(a.skewness * b.skewness) > square(kSkewnessTolerance) * design.n;
+  return skewed ? Sizes::lopsided : Sizes::uneven;
+}
+
+bool keeps_autocorrelation(const Prepared& x, const Prepared& y, const MomentEffects& effects) {
+  const Traits &a = x.traits, &b = y.traits;
+  const auto ties_lags = [](const Traits& one) {
+    return one.dependent && one.lag_covariance + 2 * std::abs(one.window_bias) > kVarianceTolerance;
+  };
+  // The powers and the even features of a clustered series are autocorrelated, shown or not.
+  const bool linear = x.is_single() && y.is_single() && !a.is_power && !b.is_power;
+  const bool suspect = linear ? a.dependent && b.dependent : a.dependent || b.dependent;
+  return ties_lags(a) || ties_lags(b) ||
+         (suspect && std::abs(effects.shared_autocorrelation) * effects.white.mean >
+                         kMeanTolerance * std::sqrt(effects.white.variance));
+}
+
+// Its matrices must not cost much more than the rest of the test.
+bool bartlett_is_cheap(const Design& design) {
+  const auto lags = static_cast<double>(design.contribution_count());
+  return lags <= kMostBartlettLags && lags * lags * lags <= std::max(4e6, 400.0 * design.n);
+}
+
+// From each series alone, so that the choice does not bias the test.
+Calibration choose(const Design& design, const Prepared& x, const Prepared& y,
+                   const MomentEffects& effects) {
+  const Traits &a = x.traits, &b = y.traits;
+  const bool serial = keeps_autocorrelation(x, y, effects);
+  const Sizes sizes = sizes_of(design, a, b);
+  const bool random_signs = sizes == Sizes::uneven && x.is_single() && y.is_single();
+  if (random_signs && !serial && a.uneven && b.uneven) return Calibration::studentized;
+  if (!random_signs && effects.kurtosis >= kKurtosisTolerance) return Calibration::shift;
+  const bool clustered = a.clustered && b.clustered && effects.clustering > kVarianceTolerance;
+  const bool gaps = sizes == Sizes::uneven && a.has_zeros && b.has_zeros;
+  if (!serial && !clustered && !gaps) return Calibration::mixture;
+  const bool holds = (sizes == Sizes::uneven || effects.kurtosis <= kBartlettKurtosisTolerance) &&
+                     bartlett_is_cheap(design) &&
+                     slow_skewness(design, x, y) <= kSlowSkewnessTolerance;
+  return holds ? Calibration::bartlett : Calibration::shift;
+}
+
+double studentized(const Design& design, const Prepared& x, const Prepared& y, double sum,
+                   const LagVariances& given) {
+  if (given.squares != nullptr)
+    return studentized_log_pvalue(design, x.traits, y.traits, given, sum);
+  const auto products = [&](int power) {
+    return power_products(x.values(), y.values(), power, design.max_lag, design.ends);
+  };
+  const std::vector<double> squares = products(2), fourths = products(4);
+  return studentized_log_pvalue(design, x.traits, y.traits, {squares.data(), fourths.data()}, sum);
+}
+
+}  // namespace
+
+Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum,
+                  const LagVariances& variances) {
+  const Traits &a = x.traits, &b = y.traits;
+  const double statistic =
+      design.statistic(sum, a.trace * b.trace, a.square_trace * b.square_trace);
+  Calibration used = design.calibration;
+  const auto from_log = [&](double log_pvalue) {
     return Verdict{statistic, std::exp(log_pvalue), log_pvalue, used};
   };
-  if (design.calibration == Calibration::asymptotic) {
-    return from_log(design.test.limit_log_tail(design, statistic), Calibration::asymptotic);
-  }
-  if (design.calibration != Calibration::shift) {
-    const MixtureLaw law(design, x, y);
-    if (design.calibration == Calibration::mixture || law.holds()) {
-      return from_log(law.log_pvalue(sum), Calibration::mixture);
+  if (used == Calibration::automatic || used == Calibration::mixture) {
+    const MomentEffects effects(design, a, b);
+    if (used == Calibration::automatic) used = choose(design, x, y, effects);
+    if (used == Calibration::mixture) {
+      return from_log(mixture_log_pvalue(design, x, y, effects, sum));
     }
+  }
+  if (used == Calibration::studentized) return from_log(studentized(design, x, y, sum, variances));
+  if (used == Calibration::bartlett) {
+    return from_log(bartlett_log_pvalue(design, x, y, sizes_of(design, a, b), sum));
+  }
+  if (used == Calibration::asymptotic) {
+    return from_log(design.test.limit_log_tail(design, statistic));
   }
   const double pvalue = static_cast<double>(shift_rank(design, x, y)) / design.n;
   return {statistic, pvalue, std::log(pvalue), Calibration::shift};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "independence/design.hpp"
+#include "independence/lag_variances.hpp"
 
 namespace tsdep::detail {
 
@@ -12,6 +13,14 @@ struct Verdict {
   Calibration calibration = Calibration::mixture;
 };
 
-Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum);
+// A pair can take the studentized law only if this is true of both series.
+inline bool may_studentize(const Design& design, const Prepared& series) {
+  return design.calibration == Calibration::studentized ||
+         (design.calibration == Calibration::automatic && series.traits.uneven);
+}
+
+// The lags' variances are computed here if they are needed and not given.
+Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum,
+                  const LagVariances& variances = {});
 
 }  // namespace tsdep::detail

@@ -9,13 +9,7 @@
 namespace tsdep::detail {
 namespace {
 
-// These five were set by judgement, and checked on the simulated grid of bench/size/pairs.py.
-// The largest effects of serial dependence that moving the mixture's moments can absorb: a change
-// of the mean in standard deviations, and a relative change of the variance.
-constexpr double kMeanTolerance = 0.1;
-constexpr double kVarianceTolerance = 0.15;
-// The same for heavy tails, as the excess kurtosis of one lag's cross-product.
-constexpr double kKurtosisTolerance = 4;
+// These two were set by judgement, and checked on the simulated grid of bench/size/pairs.py.
 // Two outliers that add less than this, in units of the largest weight, count only in the variance.
 constexpr double kSmallestJump = 3;
 // The least share of the mean that is left once the outliers are taken out.
@@ -72,26 +66,13 @@ double log_tail_with_jumps(const Design& design, const Prepared& x, const Prepar
 
 }  // namespace
 
-bool MixtureLaw::holds() const {
-  const Traits &a = x_.traits, &b = y_.traits;
-  const auto ties_lags = [](const Traits& one) {
-    return one.dependent && one.lag_covariance + 2 * std::abs(one.window_bias) > kVarianceTolerance;
-  };
-  const bool moves_mean = std::abs(effects_.shared_autocorrelation) * effects_.white.mean >
-                          kMeanTolerance * std::sqrt(effects_.white.variance);
-  return !ties_lags(a) && !ties_lags(b) && !(a.dependent && b.dependent && moves_mean) &&
-         !(a.clustered && b.clustered && effects_.clustering > kVarianceTolerance) &&
-         effects_.kurtosis < kKurtosisTolerance;
-}
-
-double MixtureLaw::log_pvalue(double sum) const {
-  const Moments moments = given_the_edges(design_, x_, y_, effects_.moments());
-  const ChiSquareMixture& lags = design_.white.mixture;
-  if (x_.is_single() && y_.is_single()) {
-    return log_tail_with_jumps(design_, x_, y_, lags, sum, moments);
-  }
-  const ChiSquareMixture shape = with_features(lags, x_.features.variances, y_.features.variances);
-  return log_tail_with_jumps(design_, x_, y_, shape, sum, moments);
+double mixture_log_pvalue(const Design& design, const Prepared& x, const Prepared& y,
+                          const MomentEffects& effects, double sum) {
+  const Moments moments = given_the_edges(design, x, y, effects.moments());
+  const ChiSquareMixture& lags = design.white.mixture;
+  if (x.is_single() && y.is_single()) return log_tail_with_jumps(design, x, y, lags, sum, moments);
+  const ChiSquareMixture shape = with_features(lags, x.features.variances, y.features.variances);
+  return log_tail_with_jumps(design, x, y, shape, sum, moments);
 }
 
 }  // namespace tsdep::detail

@@ -8,10 +8,6 @@
 namespace tsdep::detail {
 namespace {
 
-// The effects are first-order, so a noisy estimate must not take a moment to zero. These floors
-// are guards, and were checked only on the simulated grid of bench/size/pairs.py.
-constexpr double kLeastLevel = 0.2;
-constexpr double kLeastVarianceShare = 0.3;
 // Disturbed ends that add less than this to the sum, in standard deviations, are ignored for speed.
 constexpr double kSmallestEdgeEffect = 0.01;
 
@@ -41,7 +37,8 @@ std::array<double, 3> shared_profiles(const Design& design, const Traits& a, con
 
 // The autocorrelation of powers sits in runs of large values, which the profiles clip. Only about
 // half of it shows, so what rises out of the noise counts twice. Tuned on the size of C(2, 2) for
-// GARCH(0.10, 0.88) series of 100 points.
+// GARCH(0.10, 0.88) series of 100 points. Only an explicit "mixture" has it: by default, such
+// series take Bartlett's law.
 double hidden_by_clipping(const Traits& a, const Traits& b, double shared) {
   if (!a.is_power || !b.is_power) return 0;
   return std::max(0.0, shared - std::sqrt(a.autocorrelation_noise) / 2);
@@ -59,8 +56,9 @@ MomentEffects::MomentEffects(const Design& design, const Traits& a, const Traits
   const double covered = std::min(1.0, degrees / n);
 
   shared_autocorrelation = shared;
-  level = std::max(kLeastLevel,
-                   1 + shared + hidden_by_clipping(a, b, shared) + (a.window_bias + b.window_bias));
+  const double hidden =
+      design.calibration == Calibration::mixture ? hidden_by_clipping(a, b, shared) : 0;
+  level = std::max(kLeastLevel, 1 + shared + hidden + (a.window_bias + b.window_bias));
   lag_covariance = ((a.lag_covariance + b.lag_covariance) +
                     shared_covariance / design.window_power() - 2 * shared * covered) /
                    square(level);

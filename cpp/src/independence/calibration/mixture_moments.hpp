@@ -6,6 +6,11 @@
 
 namespace tsdep::detail {
 
+// The effects are first-order, so a noisy estimate must not take a moment to zero. These floors
+// are guards, and were checked only on the simulated grid of bench/size/pairs.py.
+inline constexpr double kLeastLevel = 0.2;
+inline constexpr double kLeastVarianceShare = 0.3;
+
 struct Moments {
   double mean = 0;
   double variance = 0;

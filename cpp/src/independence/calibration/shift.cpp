@@ -50,4 +50,16 @@ std::size_t shift_rank(const Design& design, const Prepared& x, const Prepared& 
   return std::count_if(sums.begin(), sums.end(), [=](double value) { return value >= threshold; });
 }
 
+std::size_t shift_floor(const LagSum& lags, int lag) {
+  const std::vector<double>& own =
+      lags.circular_weights.empty() ? lags.weights : lags.circular_weights;
+  std::vector<double> weights(std::min(lags.n, lags.contribution_count()));
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    for (std::size_t k = i; k <= i + lags.span; ++k) weights[k % lags.n] += own[i];
+  }
+  const int last = static_cast<int>(lags.contribution_count()) - 1;
+  const double held = weights[std::clamp(lag - lags.first_lag, 0, last) % lags.n] * (1 - 1e-12);
+  return std::count_if(weights.begin(), weights.end(), [=](double w) { return w >= held; });
+}
+
 }  // namespace tsdep::detail

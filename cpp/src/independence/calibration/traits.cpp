@@ -12,6 +12,9 @@ namespace {
 
 // The first panel holds nearly all of the variance, and all of the dependence worth looking for.
 constexpr std::size_t kProfiledFeatures = 3;
+// In standard errors of a normal series' kurtosis. About 1% of such series exceed it.
+constexpr double kHeavyTailThreshold = 3;
+constexpr double kClip = 3;
 
 std::vector<double> square_norms(View values, const FeatureMap& features) {
   std::vector<double> norms(values.size());
@@ -146,6 +149,29 @@ void describe_sizes(View interior, std::size_t n, const FeatureMap& features, Tr
   for (double& component : traits.volatility) component *= variance;
 }
 
+double clipped_skewness(View values) {
+  double first = 0, second = 0, third = 0;
+  for (const double value : values) {
+    const double clipped = std::clamp(value, -kClip, kClip);
+    first += clipped;
+    second += clipped * clipped;
+    third += clipped * clipped * clipped;
+  }
+  const double n = values.size(), mean = first / n, variance = second / n - mean * mean;
+  const double centred = third / n - mean * (3 * variance + mean * mean);
+  return centred / (variance * std::sqrt(variance));
+}
+
+// A few zeros may be values that equal the mean, and are too few to matter if they are gaps.
+bool has_zeros(View values) {
+  return 100 * vectorized([=] {
+           std::size_t zeros = 0;
+           for (const double value : values) zeros += value == 0 ? 1 : 0;
+           return zeros;
+         }) >
+         values.size();
+}
+
 }  // namespace
 
 void describe_traits(const Design& design, View values, const FeatureMap& features,
@@ -155,13 +181,18 @@ void describe_traits(const Design& design, View values, const FeatureMap& featur
   traits.square_trace = dot(features.variances.data(), features.variances.data(), features.rank());
   traits.edge_surplus = dot(values.data(), values.data(), edge) +
                         dot(values.end() - edge, values.end() - edge, edge) - 2.0 * edge;
-  if (design.calibration == Calibration::asymptotic || design.calibration == Calibration::shift) {
+  if (design.calibration == Calibration::asymptotic || design.calibration == Calibration::shift ||
+      (design.calibration == Calibration::studentized && design.span == 0)) {
     return;
   }
   describe_autocorrelation(design, values, features, traits);
   if (design.span > 0) describe_windows(design, traits);
   describe_sizes(values.slice(edge, n - 2 * edge), n, features, traits);
   traits.volatility.resize(traits.autocorrelation.size());
+  traits.has_zeros = has_zeros(values);
+  traits.uneven = traits.clustered || traits.has_zeros ||
+                  traits.excess > kHeavyTailThreshold * std::sqrt(24.0 / n);
+  if (traits.uneven && features.cells_per_unit == 0) traits.skewness = clipped_skewness(values);
 }
 
 }  // namespace tsdep::detail

@@ -14,8 +14,8 @@ struct Traits {
   static constexpr std::size_t kOutliers = 4;
 
   void serialize(Archive& archive) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o] = *this;
-    archive(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r] = *this;
+    archive(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
   }
 
   // These two are set by the test: whether the values are powers of residuals, and how many at each
@@ -45,6 +45,10 @@ struct Traits {
 
   double excess = 0;  // the variance of the square norm beyond a Gaussian's, over square_trace
   std::array<double, kOutliers> outliers{};  // the largest square norms, largest first
+
+  double skewness = 0;     // of a single feature, clipped so that one outlier does not make it
+  bool has_zeros = false;  // exact ones, which stand for gaps that a partner may share
+  bool uneven = false;     // whether it is clustered, has heavy tails or has zeros
 };
 
 // Fills in all that the design's calibration needs.

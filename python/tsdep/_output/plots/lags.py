@@ -1,6 +1,6 @@
 """Pictures over lags."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +20,12 @@ def draw_correlogram(
     plain: float,
     names: tuple[str, str],
     title: str,
+    robust: Floats | None = None,
 ) -> "Axes":
-    """`band` holds 95% of the values of unrelated series, and `plain` those of white noise."""
+    """`band` holds 95% of the values of unrelated series, and `plain` those of white noise.
+
+    `robust` allows for changes of variance at each lag, and is drawn if it is clearly wider.
+    """
     ax = axes(ax)
     ax.axhspan(-band, band, color=MUTED, alpha=0.25, linewidth=0, label="95% band if unrelated")
     if abs(band / plain - 1) > 0.1:
@@ -29,7 +33,13 @@ def draw_correlogram(
             plain, color=MUTED, linestyle="--", linewidth=1, label="the same for white noise"
         )
         ax.axhline(-plain, color=MUTED, linestyle="--", linewidth=1)
-    _stems(ax, lags, values, np.abs(values) > band)
+    marked = np.abs(values) > band
+    if robust is not None and robust.max() > 1.25 * band:
+        style: dict[str, Any] = {"color": MUTED, "linewidth": 1, "drawstyle": "steps-mid"}
+        ax.plot(lags, robust, label="the same given the sizes of the values", **style)
+        ax.plot(lags, -robust, **style)
+        marked &= np.abs(values) > robust
+    _stems(ax, lags, values, marked)
     ax.legend(frameon=False, fontsize="small")
     return label(ax, title, _lag_label(names), "correlation")
 

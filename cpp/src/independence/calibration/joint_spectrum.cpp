@@ -1,0 +1,61 @@
+#include "independence/calibration/joint_spectrum.hpp"
+
+#include <algorithm>
+
+#include "numerics/require.hpp"
+#include "numerics/vector_math.hpp"
+
+namespace tsdep::detail {
+namespace {
+
+// A line stands this many times above the mean of its neighbours. Tuned, between a shared cycle in
+// the variance and the broad peaks of a seasonal autoregression, both at n = 256.
+constexpr double kLineHeight = 100;
+constexpr std::size_t kLineNeighbours = 8, kFewestCycles = 3;
+// A frequency with a smaller share of the power is not looked at, for speed.
+constexpr double kFaintestLine = 0.002;
+
+bool is_line(View power, std::size_t j) {
+  const std::size_t first = j - std::min(j - 1, kLineNeighbours);
+  const std::size_t end = std::min(power.size(), j + kLineNeighbours + 1);
+  double around = 0, count = 0;
+  for (std::size_t i = first; i < end; ++i) {
+    if (power[i] > power[j] || (power[i] == power[j] && i < j)) return false;
+    if (i + 1 >= j && i <= j + 1) continue;
+    around += power[i];
+    ++count;
+  }
+  return power[j] * count > kLineHeight * around;
+}
+
+}  // namespace
+
+JointSpectrum::JointSpectrum(View x, View y, const RealFft& fft, double lag_spread)
+    : covariances(fft.buffer()) {
+  const double share = 1.0 / fft.length(), slowness = 2 * lag_spread * square(2 * kPi * share);
+  std::vector<double> power(fft.bins());
+  // A wave that is slow beside the range of the lags moves them all together, and counts up to
+  // half as much again.
+  const auto given = [&](std::size_t j) {
+    const double together = std::max(0.0, 1 - slowness * square(j));
+    return square(power[j]) * (j == 0 || 2 * j == fft.length() ? 1 : 2 + square(together));
+  };
+  for (std::size_t j = 0; j < power.size(); ++j) {
+    covariances.complex()[j] = power[j] = x[j] * y[j] * share;
+    given_share += given(j);
+  }
+  // A cycle that both series have leaks into the next frequencies, whose phases are then tied. The
+  // three count as one, and its power is not taken as given, since a calendar may fix its phase.
+  const double faintest = kFaintestLine * sum(power);
+  for (std::size_t j = kFewestCycles; j < power.size(); ++j) {
+    if (power[j] <= faintest || !is_line(power, j)) continue;
+    const std::size_t first = j - 1, width = std::min<std::size_t>(3, power.size() - first);
+    covariances.complex()[j] += sum(x.slice(first, width)) * sum(y.slice(first, width)) * share -
+                                sum({&power[first], width});
+    for (std::size_t i = first; i < first + width; ++i) given_share -= given(i);
+  }
+  fft.backward(covariances);
+  given_share = covariances[0] > 0 ? given_share / square(covariances[0]) : 0;
+}
+
+}  // namespace tsdep::detail
