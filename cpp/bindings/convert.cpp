@@ -43,20 +43,20 @@ py::list to_python(const Warnings& warnings) {
 }
 
 void check_signals() {
-  const py::gil_scoped_acquire acquire;
+  const HeldGil gil;
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
 Callback::Callback(py::object function)
     : function_(new py::object(std::move(function)), [](py::object* held) {
-        const py::gil_scoped_acquire acquire;
+        const HeldGil gil;
         delete held;
       }) {}
 
 Array Callback::call(std::initializer_list<View> arguments) const {
   py::list arrays;
   for (const View argument : arguments) arrays.append(copy_to_array(argument));
-  const py::object returned = (*function_)(*arrays);
+  const py::object returned = call_python(*function_, py::tuple(arrays));
   const py::array raw = py::array::ensure(returned);
   const char kind = raw ? raw.dtype().kind() : 'O';
   if (kind != 'f' && kind != 'i' && kind != 'u' && kind != 'b') {
@@ -68,14 +68,14 @@ Array Callback::call(std::initializer_list<View> arguments) const {
 }
 
 std::vector<double> Callback::vector(std::initializer_list<View> arguments) const {
-  const py::gil_scoped_acquire acquire;
+  const HeldGil gil;
   const Array result = call(arguments);
   if (result.ndim() == 0) return std::vector<double>((arguments.end() - 1)->size(), *result.data());
   return {result.data(), result.data() + result.size()};
 }
 
 Matrix Callback::matrix(std::initializer_list<View> arguments) const {
-  const py::gil_scoped_acquire acquire;
+  const HeldGil gil;
   const Array result = call(arguments);
   const std::size_t rows = result.ndim() == 0 ? 1 : result.shape(0);
   Matrix matrix(rows, rows == 0 ? 0 : result.size() / rows);

@@ -9,6 +9,7 @@
 
 #include <array>
 
+#include "gil.hpp"
 #include "tsdep/core.hpp"
 #include "tsdep/kernel.hpp"
 #include "tsdep/model.hpp"
@@ -54,7 +55,7 @@ void check_signals();
 // Runs compute() without the GIL, and lets Ctrl-C stop it.
 template <class Compute>
 auto without_gil(const Compute& compute) {
-  const py::gil_scoped_release release;
+  const ReleasedGil released;
   const InterruptScope interruptible(check_signals);
   return compute();
 }

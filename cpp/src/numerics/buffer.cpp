@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <new>
 
+#include "numerics/headroom.hpp"
+
 namespace tsdep::detail {
 
 namespace {
@@ -28,8 +30,7 @@ Buffer::Buffer(std::size_t size) : size_(size) {
   const std::size_t bytes = size * sizeof(double);
   const std::size_t alignment = bytes >= kHugePage ? kHugePage : 64;
   std::size_t room = bytes + alignment;
-  void* memory = std::malloc(room);
-  if (memory == nullptr) throw std::bad_alloc();
+  void* memory = allocate_beside_headroom(room);
   std::align(alignment, bytes, memory, room);
   prefer_huge_pages(memory, bytes);
   data_ = {static_cast<double*>(memory), Free{bytes + alignment - room}};

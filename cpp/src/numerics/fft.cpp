@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "numerics/cache.hpp"
+#include "numerics/headroom.hpp"
 #include "numerics/quarters.hpp"
 #include "numerics/require.hpp"
 
@@ -26,12 +27,32 @@ constexpr unsigned kEstimate = 1U << 6;
 constexpr std::size_t kMaxFftLength = 2'147'483'647;
 constexpr std::size_t kLongestWhole = 1 << 19;
 
+// FFTW aborts when an allocation fails, so the room for it is checked first. These bounds are
+// about a quarter above the most that FFTW 3.3.10 took at 500 lengths.
+struct Appetite {
+  std::size_t planning;
+  std::size_t running;
+};
+
+Appetite appetite_at(std::size_t length) {
+  constexpr std::size_t kPlannerTables = 1 << 20;
+  std::size_t rough = length;
+  for (const std::size_t prime : {2, 3, 5, 7, 11, 13}) {
+    while (rough > 1 && rough % prime == 0) rough /= prime;
+  }
+  // A large prime factor takes a convolution of about twice its length.
+  if (rough > 1) return {kPlannerTables + 60 * length, 52 * length};
+  const bool is_short = length < 8192;
+  return {kPlannerTables + 16 * length, (is_short ? 21 : 10) * length};
+}
+
 class Plan {
  public:
-  Plan(std::size_t length, bool forward, double* data) {
+  Plan(std::size_t length, bool forward, double* data) : appetite_(appetite_at(length)) {
     require(length <= kMaxFftLength, "this needs an FFT of length ", length, ", over the limit of ",
             kMaxFftLength, "; use a shorter series");
     const std::lock_guard<std::mutex> lock(planner_mutex());
+    const Headroom room(appetite_.planning);
     const auto make = forward ? fftw_plan_dft_r2c_1d : fftw_plan_dft_c2r_1d;
     plan_ = make(static_cast<int>(length), data, data, kEstimate);
     if (plan_ == nullptr) throw std::bad_alloc();
@@ -43,9 +64,13 @@ class Plan {
   Plan(const Plan&) = delete;
   Plan& operator=(const Plan&) = delete;
 
-  fftw_plan_s* get() const { return plan_; }
+  void run(decltype(fftw_execute_dft_r2c) execute, double* data) const {
+    const Headroom room(appetite_.running);
+    execute(plan_, data, data);
+  }
 
  private:
+  Appetite appetite_;
   fftw_plan_s* plan_;
 };
 
@@ -65,7 +90,7 @@ bool is_worth_quartering(std::size_t length) { return length > kLongestWhole && 
 
 void forward_in_place(std::size_t length, double* data) {
   if (!is_worth_quartering(length)) {
-    fftw_execute_dft_r2c(plan_for(length, true, data)->get(), data, data);
+    plan_for(length, true, data)->run(fftw_execute_dft_r2c, data);
     return;
   }
   Quarters parts(length);
@@ -77,7 +102,7 @@ void forward_in_place(std::size_t length, double* data) {
 
 void backward_in_place(std::size_t length, double* data) {
   if (!is_worth_quartering(length)) {
-    fftw_execute_dft_c2r(plan_for(length, false, data)->get(), data, data);
+    plan_for(length, false, data)->run(fftw_execute_dft_c2r, data);
     return;
   }
   Quarters parts(length);

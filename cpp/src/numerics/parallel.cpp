@@ -6,8 +6,9 @@
 #include <atomic>
 #include <chrono>
 #include <exception>
+#include <thread>
+#include <vector>
 
-#include "numerics/require.hpp"
 #include "tsdep/runtime.hpp"
 
 namespace tsdep {
@@ -15,7 +16,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 constexpr auto kPollInterval = std::chrono::milliseconds(50);
-constexpr int kMaxThreads = 1024;
 
 // Shared by the threads of one parallel_for.
 struct Team {
@@ -25,18 +25,19 @@ struct Team {
 // Unwinds a worker after the calling thread was interrupted; never leaves parallel_for.
 struct Abandoned : std::exception {};
 
-std::atomic<int> thread_count{0};
 std::mutex cache_lock;
 std::mutex planner_lock;
 thread_local InterruptScope::Check interrupt_check = nullptr;
 thread_local Clock::time_point last_poll;
 thread_local Team* current_team = nullptr;
+thread_local int pooled_threads = 1;  // the size of this thread's last team, which OpenMP keeps
 
 void before_fork() {
   cache_lock.lock();
   planner_lock.lock();
   // A child would wait for ever on the pool's threads, which it does not inherit.
   omp_pause_resource_all(omp_pause_soft);
+  pooled_threads = 1;
 }
 
 void after_fork() {
@@ -46,18 +47,32 @@ void after_fork() {
 
 [[maybe_unused]] const int fork_handlers = pthread_atfork(before_fork, after_fork, after_fork);
 
+// How many threads, up to `wanted`, the system lets run at once beside those that there are.
+int startable_threads(int wanted) {
+  std::mutex gate;
+  std::vector<std::thread> started;
+  started.reserve(wanted);
+  std::unique_lock<std::mutex> closed(gate);
+  for (int i = 0; i < wanted; ++i) {
+    try {
+      started.emplace_back([&gate] { const std::lock_guard<std::mutex> passed(gate); });
+    } catch (const std::exception&) {
+      break;
+    }
+  }
+  closed.unlock();
+  for (std::thread& thread : started) thread.join();
+  return static_cast<int>(started.size());
+}
+
+// OpenMP ends the process if it cannot start a thread, so a team grows only after a trial.
+int team_size() {
+  const int wanted = get_num_threads();
+  if (wanted <= pooled_threads) return pooled_threads = wanted;
+  return pooled_threads += startable_threads(wanted - pooled_threads);
+}
+
 }  // namespace
-
-void set_num_threads(int count) {
-  detail::require(count >= 1 && count <= kMaxThreads, "the number of threads is ", count,
-                  "; give a number from 1 to ", kMaxThreads);
-  thread_count = count;
-}
-
-int get_num_threads() {
-  const int chosen = thread_count;
-  return chosen > 0 ? chosen : omp_get_max_threads();
-}
 
 InterruptScope::InterruptScope(Check check) : outer_(interrupt_check) {
   interrupt_check = check;
@@ -96,7 +111,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
   std::atomic<std::size_t> next{0};
   std::exception_ptr error;
   std::size_t error_index = count;
-#pragma omp parallel num_threads(get_num_threads())
+#pragma omp parallel num_threads(team_size())
   {
     current_team = &team;
     for (std::size_t i = next++; i < count; i = next++) {

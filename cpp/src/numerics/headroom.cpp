@@ -1,0 +1,47 @@
+#include "numerics/headroom.hpp"
+
+#include <pthread.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <new>
+
+namespace tsdep::detail {
+namespace {
+
+// Smaller amounts stay out of the shared count, on which short transforms would queue.
+constexpr std::size_t kLeastCounted = 1 << 17;
+
+std::atomic<std::size_t> promised{0};
+
+// A child has none of the threads that were promised room.
+[[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { promised = 0; });
+
+// The pages are never touched, so this costs the same at any size.
+bool can_allocate(std::size_t bytes) {
+  void* volatile trial = std::malloc(bytes);  // volatile, or the compiler drops the trial
+  const bool granted = trial != nullptr;
+  std::free(trial);
+  return granted;
+}
+
+}  // namespace
+
+Headroom::Headroom(std::size_t bytes) : bytes_(bytes < kLeastCounted ? 0 : bytes) {
+  if (can_allocate(bytes_ == 0 ? bytes : promised += bytes_)) return;
+  promised -= bytes_;
+  throw std::bad_alloc();
+}
+
+Headroom::~Headroom() {
+  if (bytes_ > 0) promised -= bytes_;
+}
+
+void* allocate_beside_headroom(std::size_t bytes) {
+  const std::size_t others = bytes < kLeastCounted ? 0 : promised.load();
+  void* memory = others == 0 || can_allocate(bytes + others) ? std::malloc(bytes) : nullptr;
+  if (memory == nullptr) throw std::bad_alloc();
+  return memory;
+}
+
+}  // namespace tsdep::detail
