@@ -7,12 +7,15 @@ from tsdep._options import whole_number
 
 
 def set_num_threads(n: int) -> None:
-    """Let each call use up to `n` threads. No result depends on it."""
+    """Let each call use up to `n` threads, within threadpoolctl's limits. No result changes."""
     _core.set_num_threads(whole_number("the number of threads", n, least=1))
 
 
 def get_num_threads() -> int:
-    """The threads that a call may use: every core, unless OMP_NUM_THREADS says otherwise."""
+    """The threads that a call may use.
+
+    By default that is OMP_NUM_THREADS, or else every core within a container's CPU quota.
+    """
     return _core.get_num_threads()
 
 

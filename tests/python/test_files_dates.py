@@ -128,7 +128,7 @@ def test_a_workbook_is_read_from_the_sheet_that_has_the_column(tmp_path):
         frame.to_excel(book, sheet_name="First", index=False, startrow=3, startcol=2)
         pd.DataFrame({"w": -VALUES}).to_excel(book, sheet_name="Second", index=False)
     assert_array_equal(values(path), VALUES)
-    assert read_table(str(path), ReadOptions(sheet="First")).lines[-1] == 5
+    assert read_table(str(path), ReadOptions(sheet="First")).line(1, -1) == 5
     with pytest.raises(InputError, match=r"'First', 'Second'.*--sheet"):
         values(path, "w")
     assert_array_equal(values(path, "w", sheet="second"), -VALUES)

@@ -162,7 +162,6 @@ def test_unusual_layouts_lose_no_row(load, text, name, expected):
         ("a,b\n1,2\n3,4\n5,6\nabout 7,8\n", "'about 7' on line 5"),
         ("a\n<0.1\n2.5\n3\n4\n", "'<0.1' on line 2"),
         ("a\n1\n2.5\n3\n4\n5x\n", "'5x' on line 6"),
-        ("name,1960,1961,1962\na,1.5,2,3\nb,4,5,6.5\n", "across the columns"),
         ("Date,a,Date,b\n2024-01-01,1,2024-01-02,5\n2024-01-02,2,2024-01-03,6\n", "side by side"),
         ("date,a\nDec 30,1\nDec 31,2\nJan 10,3\nJan 11,4\n", "no year"),
         ("date,a\n13/01/24,1\n13/02/24,3\n14/01/24,2\n14/02/24,4\n", "--date-order"),

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @contextmanager
-def open_table(arguments: Namespace, wanted: Sequence[str]) -> Iterator["Table"]:
+def open_table(arguments: Namespace, wanted: Sequence[str] | None) -> Iterator["Table"]:
     """Read the file, and afterwards report what was skipped or assumed."""
     # Importing pandas is slow, and --help should not wait for it.
     from tsdep._input.files import ReadOptions, read_table
@@ -35,11 +35,15 @@ def open_table(arguments: Namespace, wanted: Sequence[str]) -> Iterator["Table"]
         time=arguments.time,
         date_order=arguments.date_order,
         missing_marks=tuple(arguments.na),
+        series=tuple(arguments.series),
+        table=arguments.table,
     )
     table = read_table(arguments.file, options, wanted)
-    yield table
-    for note in table.notes:
-        tell("note", note)
+    try:
+        yield table
+    finally:  # A note often explains an error, as that of a missing code does a negative price.
+        for note in table.notes:
+            tell("note", note)
 
 
 def one_series(arguments: Namespace) -> Any:
@@ -61,7 +65,7 @@ def many_series(arguments: Namespace) -> tuple[Any, list[str]]:
     """A frame of the columns to screen, and the names of those to test the others against."""
     import pandas as pd
 
-    with open_table(arguments, [*arguments.columns, *arguments.against]) as table:
+    with open_table(arguments, [*arguments.columns, *arguments.against] or None) as table:
         against = [table.find(name) for name in arguments.against]
         chosen = [table.find(name) for name in arguments.columns] or table.series_columns()
         columns = list(dict.fromkeys([*chosen, *against]))
@@ -71,7 +75,7 @@ def many_series(arguments: Namespace) -> tuple[Any, list[str]]:
         names = {k: table.names[k] for k in columns}
         names |= {k: f"{name} (column {k + 1})" for k, name in names.items() if uses[name] > 1}
         values = [_transformed(table, k, table.values(k), arguments.transform) for k in columns]
-    frame = pd.DataFrame(np.transpose(values), columns=list(names.values()))
+    frame = pd.DataFrame(np.array(values).T, table.dates, list(names.values()), copy=False)
     return frame.iloc[0 if arguments.transform == "none" else 1 :], [names[k] for k in against]
 
 
@@ -79,8 +83,9 @@ def _transformed(table: "Table", column: int, values: Floats, transform: str) ->
     if transform == "logdiff":
         for row in np.flatnonzero(values <= 0):
             raise InputError(
-                f"column {table.names[column]!r} has {values[row]:g} on line {table.lines[row]}, "
-                "but logdiff needs positive values; use diff"
+                f"column {table.names[column]!r} has {values[row]:g} on line "
+                f"{table.line(column, int(row))}, but logdiff needs positive values; use diff or, "
+                f"if that marks a missing value, add --na={values[row]:g}"
             )
         values = np.log(values)
     return values if transform == "none" else np.append(np.nan, _core.differences(values))
@@ -91,7 +96,7 @@ def _refuse_gaps(table: "Table", column: int, gaps: Any) -> None:
     if len(gaps):
         raise InputError(
             f"column {table.names[column]!r} has {count_of(len(gaps), 'missing value')} inside "
-            f"it, the first on line {table.lines[gaps[0]]}; add --missing interpolate or "
+            f"it, the first on line {table.line(column, gaps[0])}; add --missing interpolate or "
             "--missing drop"
         )
 
@@ -106,5 +111,7 @@ def _series(table: "Table", columns: list[int], transforms: list[str], missing: 
         if missing == "raise":
             _refuse_gaps(table, column, gaps)
         name = TRANSFORM_PREFIXES[transform] + table.names[column]
-        series.append(pd.Series(_transformed(table, column, values, transform), name=name))
+        series.append(
+            pd.Series(_transformed(table, column, values, transform), table.dates, name=name)
+        )
     return series

@@ -55,7 +55,9 @@ def add_two_series(parser: ArgumentParser, x: str, y: str) -> None:
 
 def add_data(parser: ArgumentParser, *, pair: bool = False) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="a CSV, TSV, xlsx or Parquet file, or - for standard input"
+        "file",
+        metavar="FILE",
+        help="a CSV, TSV, xlsx or Parquet file, a Parquet folder, or - for standard input",
     )
     add = parser.add_argument_group("preparing the series").add_argument
     add(
@@ -75,11 +77,20 @@ def add_data(parser: ArgumentParser, *, pair: bool = False) -> None:
     )
     add = parser.add_argument_group("reading the file (each is detected unless given)").add_argument
     add("--time", metavar="COL", type=text, help="the column of dates; none keeps the file's order")
+    add(
+        "--series",
+        metavar="COL",
+        type=text,
+        action="append",
+        default=[],
+        help="in a table that stacks series, the column that names them; may be repeated",
+    )
     add("--date-order", choices=("dmy", "mdy", "ymd"), help="how to read 01/02/03")
     add("--sep", type=_separator, help="one character, or comma, semicolon, tab or space")
     add("--decimal", metavar="{point,comma}", type=_decimal, help="the decimal mark")
     add("--encoding", metavar="NAME", help="such as utf-8, cp1251 or gbk")
     add("--sheet", metavar="NAME", type=text, help="a workbook's sheet, by name or number")
+    add("--table", metavar="N", type=int, help="which of several tables, counted from the top")
     add("--header-row", metavar="N", type=int, help="the line of the column names; 0 for none")
     add(
         "--na",

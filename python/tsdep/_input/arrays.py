@@ -16,6 +16,16 @@ def is_pandas(data: object) -> bool:
     return pandas is not None and isinstance(data, pandas.Series | pandas.DataFrame)
 
 
+def may_carry_time(data: object) -> bool:
+    """Whether it is a pandas object, an xarray one, or a polars or Arrow table."""
+    if is_pandas(data):
+        return True
+    packages = {kind.__module__.partition(".")[0] for kind in type(data).__mro__}
+    if "xarray" in packages:
+        return hasattr(data, "coords")
+    return hasattr(data, "get_columns") or ("pyarrow" in packages and hasattr(data, "column_names"))
+
+
 def to_floats(data: Any, name: str) -> Floats:
     """The values in their own shape. This is the input itself where that is float64 already."""
     if type(data) is np.ndarray and data.dtype == np.float64:

@@ -9,7 +9,13 @@ import numpy as np
 
 from tsdep import _core
 from tsdep._errors import DataWarning, InputError, Note, note
-from tsdep._input.arrays import is_pandas, require_within_limit, to_floats, to_vector
+from tsdep._input.arrays import (
+    is_pandas,
+    may_carry_time,
+    require_within_limit,
+    to_floats,
+    to_vector,
+)
 from tsdep._input.gaps import interpolated
 from tsdep._input.series import printable
 from tsdep._options import Floats
@@ -22,8 +28,10 @@ class Panel:
     labels: list[Hashable]  # the columns' own, or their positions
     unreadable: dict[int, str] = field(default_factory=dict)  # reasons, by position
     notes: list[Note] = field(default_factory=list)
-    index: Any = None
+    index: Any = None  # the rows' dates, or else their pandas labels, if any
     order: Any = None  # where each row stood before the dates were sorted
+    row_labels: Any = None  # the pandas labels of rows that a column dates
+    is_pandas: bool = False
 
     def names(self) -> list[str]:
         return [name_of(label) for label in self.labels]
@@ -63,17 +71,8 @@ def require_within_limits(data: Any, keeps_every_pair: bool) -> None:
 def read_panel(data: Any, argument: str = "data") -> Panel:
     if isinstance(data, Mapping):
         data = _frame_of(data, argument)
-    if is_pandas(data):
-        from tsdep._input import calendar
-
-        notes: list[Note] = []
-        frame = calendar.in_time_order(data.to_frame() if data.ndim == 1 else data, argument, notes)
-        if all(dtype == np.float64 for dtype in frame.dtypes):
-            panel = Panel(_transposed(frame.to_numpy()), list(frame.columns))
-        else:
-            panel = _from_columns(list(frame.items()), len(frame))
-        panel.notes, panel.index = notes, frame.index
-        panel.order = calendar.follow(np.arange(len(frame)), data.index, frame.index)
+    if may_carry_time(data) and (indexed := _from_indexed(data, argument)):
+        panel = indexed
     elif hasattr(data, "get_columns"):  # polars
         panel = _from_columns([(column.name, column) for column in data.get_columns()], len(data))
     else:
@@ -87,6 +86,25 @@ def read_panel(data: Any, argument: str = "data") -> Panel:
         panel = Panel(_transposed(values), list(range(values.shape[1])))
     if repeated := [label for label, count in Counter(panel.labels).items() if count > 1]:
         raise InputError(f"{argument} has several columns named {repeated[0]!r}; rename them")
+    return panel
+
+
+def _from_indexed(data: Any, argument: str) -> Panel | None:
+    from tsdep._input import calendar
+
+    notes: list[Note] = []
+    if (rows := calendar.in_time_order(data, argument, notes)) is None:
+        return None
+    frame = rows.data.to_frame() if rows.data.ndim == 1 else rows.data
+    if all(dtype == np.float64 for dtype in frame.dtypes):
+        panel = Panel(_transposed(frame.to_numpy()), list(frame.columns))
+    else:
+        panel = _from_columns(list(frame.items()), len(frame))
+    # A column of dates keeps its place, so that the others keep their positions.
+    for i in panel.unreadable.keys() & rows.time_columns:
+        panel.unreadable[i] = f"{name_of(panel.labels[i])} dates the rows, and is no series"
+    panel.notes, panel.index, panel.order = notes, frame.index, rows.positions()
+    panel.row_labels, panel.is_pandas = rows.labels, is_pandas(data)
     return panel
 
 
@@ -119,27 +137,32 @@ def _holds_series(against: Any) -> bool:
 
 
 def _append(panel: Panel, outside: Any) -> list[int]:
-    if not is_pandas(outside) and len(getattr(outside, "shape", ())) == 1:
+    extra = _from_indexed(outside, "against") if _is_indexed_vector(outside) else None
+    if extra is None and len(getattr(outside, "shape", ())) == 1:
         outside = to_vector(outside, "against")[:, None]
-    extra = read_panel(outside, "against")
+    extra = extra or read_panel(outside, "against")
     panel.notes += extra.notes
-    if panel.index is not None and extra.index is not None:
-        import pandas as pd
+    if indexes := _indexes_to_align(panel, extra):
+        from tsdep._input.alignment import align
 
-        from tsdep._input import calendar
-
-        rows = [pd.Series(np.arange(len(one.index)), one.index) for one in (panel, extra)]
-        own, other = calendar.align(rows, ["data", "against"], panel.notes)
+        shared, (own, other) = align(indexes, ["data", "against"], panel.notes)
+        if indexes[0] is panel.row_labels or indexes[1] is extra.row_labels:
+            own, other = np.arange(len(indexes[0]))[own], np.arange(len(indexes[1]))[other]
+            dated, rows = (panel, own) if indexes[0] is panel.row_labels else (extra, other)
+            by_date = np.argsort(rows)
+            shared, own, other = dated.index[rows[by_date]], own[by_date], other[by_date]
         panel.series, extra.series = panel.series[:, own], extra.series[:, other]
+        panel.index = shared
     elif extra.series.shape[1] != panel.series.shape[1]:
         raise InputError(
             f"data has {panel.series.shape[1]} rows but against has {extra.series.shape[1]}; "
             "give series of the same length"
         )
-    elif panel.order is not None:  # a plain array follows the other's rows as they were given
+    elif _is_dated(extra) or panel.order is None:  # the other's rows follow as they were given
+        if extra.order is not None:
+            panel.series, panel.index = panel.series[:, extra.order], extra.index
+    else:
         extra.series = extra.series[:, panel.order]
-    elif extra.order is not None:
-        panel.series = panel.series[:, extra.order]
     first = len(panel.labels)
     taken = set(panel.labels)
     panel.labels += [f"{one} (against)" if one in taken else one for one in extra.labels]
@@ -148,18 +171,50 @@ def _append(panel: Panel, outside: Any) -> list[int]:
     return list(range(first, len(panel.labels)))
 
 
-def _frame_of(columns: Mapping[Any, Any], argument: str) -> Any:
+def _is_indexed_vector(data: Any) -> bool:
+    return may_carry_time(data) and len(getattr(data, "shape", ())) == 1
+
+
+def _is_dated(panel: Panel) -> bool:
+    return hasattr(panel.index, "freq")
+
+
+def _indexes_to_align(*panels: Panel) -> list[Any]:
+    """The dates of both, or else the pandas labels of both. Nothing means pairing by position."""
+    if all(map(_is_dated, panels)):
+        return [panel.index for panel in panels]
+    if not all(panel.is_pandas for panel in panels):
+        return []
+    return [panel.index if panel.row_labels is None else panel.row_labels for panel in panels]
+
+
+def _frame_of(given: Mapping[Any, Any], argument: str) -> Any:
     import pandas as pd
 
-    from tsdep._input import calendar
+    from tsdep._input import alignment, calendar
 
+    columns = dict(given)
     for label, column in columns.items():
         if getattr(column, "shape", ()):
             require_within_limit(column, name_of(label))
-        if is_pandas(column):
-            calendar.in_time_order(column, name_of(label), [])  # names a repeated date
+    found = {
+        i: rows
+        for i, (label, column) in enumerate(columns.items())
+        if may_carry_time(column) and (rows := calendar.in_time_order(column, name_of(label), []))
+    }
+    labels = list(columns)
+    indexed = calendar.to_be_aligned(found, [is_pandas(column) for column in columns.values()])
+    # Back in their given order, in which plain arrays meet them.
+    series = [rows.as_given(name_of(labels[i])) for i, rows in indexed.items()]
+    indexes = [one.index for one in series]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        indexes = alignment.comparable(indexes, [name_of(labels[i]) for i in indexed])
+    for i, one, index in zip(indexed, series, indexes, strict=True):
+        columns[labels[i]] = one.set_axis(index)
+    for i in found.keys() - indexed.keys():
+        columns[labels[i]] = found[i].data.to_numpy()
     try:
-        return pd.DataFrame(dict(columns))
+        return pd.DataFrame(columns)
     except (TypeError, ValueError) as error:
         raise InputError(
             f"the series in {argument} do not form a table ({error}); give arrays of one length, "

@@ -6,7 +6,7 @@ import numpy as np
 
 from tsdep import _core
 from tsdep._errors import InputError, Note
-from tsdep._input.arrays import is_pandas, to_vector
+from tsdep._input.arrays import is_pandas, may_carry_time, to_vector
 from tsdep._input.gaps import MISSING, without_missing
 from tsdep._options import Floats, choice
 
@@ -19,7 +19,7 @@ class Sample(NamedTuple):
     values: list[Floats]
     names: list[str]  # a pandas or polars series' own name, or else the argument's
     notes: list[Note]  # for emit()
-    index: Any = None  # the pandas labels of the rows that were kept, if there are any
+    index: Any = None  # the dates of the rows that were kept, or else their pandas labels, if any
 
 
 def read_series(arguments: dict[str, Any], missing: str) -> Sample:
@@ -32,19 +32,23 @@ def read_series(arguments: dict[str, Any], missing: str) -> Sample:
     # Loops go through map here, since this runs in each call on a short series.
     if set(map(type, series)) != _PLAIN:
         names = _names(arguments)
-        series, index = _in_order_and_aligned(series, names, notes)
+        if any(map(may_carry_time, series)):
+            series, names, index = _in_order_and_aligned(arguments, names, notes)
     values = list(map(to_vector, series, names))
     if len(set(map(len, values))) > 1:
         odd = next(i for i, one in enumerate(values) if len(one) != len(values[0]))
-        raise InputError(
-            f"{names[0]} has length {len(values[0])} but {names[odd]} has length "
-            f"{len(values[odd])}; give series of the same length, or pandas series to align on "
-            "their index"
-        )
+        raise _unequal(names[0], len(values[0]), names[odd], len(values[odd]))
     if any(map(_core.has_nan, values)):
         values, rows = without_missing(values, names, missing, notes)
         index = None if index is None else index[rows]
     return Sample(values, names, notes, index)
+
+
+def _unequal(name: str, length: int, other: str, other_length: int) -> InputError:
+    return InputError(
+        f"{name} has length {length} but {other} has length {other_length}; give series of the "
+        "same length that cover the same times, or pandas series to align on their dates"
+    )
 
 
 def _names(arguments: dict[str, Any]) -> list[str]:
@@ -67,22 +71,31 @@ def printable(label: object) -> str:
 
 
 def _in_order_and_aligned(
-    series: list[Any], names: list[str], notes: list[Note]
-) -> tuple[list[Any], Any]:
-    indexed = [i for i, one in enumerate(series) if is_pandas(one)]
-    if not indexed:
-        return series, None
-    from tsdep._input import calendar
+    arguments: dict[str, Any], names: list[str], notes: list[Note]
+) -> tuple[list[Any], list[str], Any]:
+    from tsdep._input import alignment, calendar
 
-    ordered = [calendar.in_time_order(series[i], names[i], notes) for i in indexed]
-    aligned = calendar.align(ordered, [names[i] for i in indexed], notes)
-    result = dict(zip(indexed, aligned, strict=True))
-    # A plain array is paired by position with the first pandas series as it was given.
-    given = series[indexed[0]]
+    series = list(arguments.values())
+    found = {
+        i: rows
+        for i, one in enumerate(series)
+        if may_carry_time(one) and (rows := calendar.in_time_order(one, names[i], notes))
+    }
+    indexed = calendar.to_be_aligned(found, [is_pandas(one) for one in series])
+    if not indexed:
+        return series, names, None
+    for i, rows in indexed.items():
+        series[i] = rows.one_series(names[i])
+    names = _names(dict(zip(arguments, series, strict=True)))
+    indexes = [rows.data.index for rows in indexed.values()]
+    index, kept = alignment.align(indexes, [names[i] for i in indexed], notes)
+    # A plain array is paired by position with the first indexed series as it was given.
+    first = next(iter(indexed.values()))
+    kept_of = dict(zip(indexed, kept, strict=True))
     for i, one in enumerate(series):
-        if i not in result:
-            values = to_vector(one, names[i])
-            if len(values) == len(given):
-                values = calendar.follow(values, given.index, aligned[0].index)
-            result[i] = values
-    return [result[i] for i in range(len(series))], aligned[0].index
+        series[i] = to_vector(one, names[i])
+        if i in indexed:
+            series[i] = series[i][kept_of[i]]
+        elif len(series[i]) == len(first.data):
+            series[i] = series[i][first.positions()[kept[0]]]
+    return series, names, index

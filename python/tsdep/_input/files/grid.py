@@ -1,16 +1,14 @@
 """What the stages of reading hand to each other."""
 
-import re
-import unicodedata
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-# Text, or a number or date that a workbook or a Parquet file stored as such. Empty is "".
-Cell = Any
-Cells = NDArray[Any]
+from tsdep._input.time.cells import Cell, Cells
+
+Lines = NDArray[np.int64]
 
 
 @dataclass(frozen=True)
@@ -25,16 +23,45 @@ class ReadOptions:
     time: str | None = None
     date_order: str | None = None
     missing_marks: tuple[str, ...] = ()
+    series: tuple[str, ...] = ()
+    table: int | None = None
+
+
+@dataclass(frozen=True)
+class Uncalculated:
+    """A workbook's cell that has a formula but no value."""
+
+    address: str
+    formula: str
+
+
+class Run(NamedTuple):
+    """Plain rows of data, which were parsed in bulk."""
+
+    lines: Lines
+    columns: list[Cells]
 
 
 @dataclass
 class Grid:
-    """The cells of a file, before anything is known of the table among them."""
+    """The cells of a file, before anything is known of the tables among them.
+
+    In a large text file, `rows` holds both ends and every unusual row, and `runs` the rest.
+    """
 
     rows: list[list[Cell]]
     lines: list[int]
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
+    decimal: str | None = None  # the mark that the runs were parsed with
+
+
+class Join(NamedTuple):
+    """A place where a table's header comes again."""
+
+    line: int
+    after_blank: bool
 
 
 @dataclass
@@ -43,28 +70,23 @@ class Body:
 
     names: list[str]
     columns: list[Cells]
-    lines: NDArray[np.int64]
+    lines: Lines
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
     # The other rows of a header of several rows: any of them may be what the user calls a column.
     other_names: list[list[str]] = field(default_factory=list)
+    decimal: str | None = None  # the mark of the cells that were parsed in bulk
+    header_line: int = 0
+    joins: list[Join] = field(default_factory=list)
+    index: int | None = None  # the column that was stored as the table's index
+    cell_lines: list[Lines] | None = None  # for each column, once a row spans several lines
 
-
-def fold(name: str) -> str:
-    """Return a name without the case, spacing and Unicode form that vary between saves."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    def line(self, column: int, row: int) -> int:
+        return int((self.lines if self.cell_lines is None else self.cell_lines[column])[row])
 
 
 def unnamed(column: int) -> str:
     return f"column {column + 1}"
-
-
-def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and not cell.strip()
-
-
-def is_year(cell: Cell) -> bool:
-    return bool(re.fullmatch(r"(1[6-9]|20)\d\d", str(cell).strip()))
 
 
 def list_some(items: list[str], limit: int = 40) -> str:

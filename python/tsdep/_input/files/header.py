@@ -2,16 +2,21 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import NamedTuple
 
 from tsdep._errors import InputError
-from tsdep._input.files.dates import take_apart
-from tsdep._input.files.grid import Cell, Grid, ReadOptions, is_blank, is_year
-from tsdep._input.files.numerals import is_missing, spell
+from tsdep._input.files.grid import Grid, ReadOptions, Uncalculated
+from tsdep._input.files.numerals import is_missing, is_plain_number, spell
+from tsdep._input.files.reshape import times_across
+from tsdep._input.time.cells import Cell, is_blank, is_year
+from tsdep._input.time.spelling import is_date
 
 _MAX_TITLE_ROWS = 1000
-_EMPTY, _TEXT, _DATE = "empty", "text", "date"
+_COLUMNS_SAMPLED = 200
+_EMPTY, _TEXT, _DATE, _NUMBER = "empty", "text", "date", "number"
 
 
 class Header(NamedTuple):
@@ -27,17 +32,28 @@ class Shape:
 
     kinds: dict[int, str]
     marks: tuple[str, ...]
+    width: int
 
     @classmethod
     def of(cls, rows: list[list[Cell]], marks: tuple[str, ...]) -> "Shape":
+        rows = [row for row in rows if not is_comment(row)] or rows
         lower = rows[len(rows) // 3 :]
-        counts: dict[int, Counter[str]] = {}
-        for row in lower[:: max(1, len(lower) // 20)]:
-            for k, cell in enumerate(row):
-                if (kind := _kind(cell, marks)) != _EMPTY:
-                    counts.setdefault(k, Counter())[kind] += 1
-        usual = {k: count.most_common(1)[0][0] for k, count in sorted(counts.items())}
-        return cls({k: kind for k, kind in usual.items() if kind != _TEXT}, marks)
+        sample = lower[:: max(1, len(lower) // 20)]
+        width = Counter(map(len, sample)).most_common(1)[0][0]
+        seen: dict[int, list[str]] = {}
+        for row in sample:
+            for k in _sampled_positions(len(row), width):
+                if (kind := _kind(row[k], marks)) != _EMPTY:
+                    seen.setdefault(k, []).append(kind)
+        usual = {k: max(kinds, key=kinds.count) for k, kinds in sorted(seen.items())}
+        return cls({k: kind for k, kind in usual.items() if kind != _TEXT}, marks, width)
+
+    def is_plain_data(self, row: list[Cell]) -> bool:
+        """A quick look, which most rows of data pass."""
+        for k, kind in islice(self.kinds.items(), 4):
+            if kind == _NUMBER and k < len(row) and not is_plain_number(str(row[k]), "."):
+                return False
+        return len(row) == self.width and _NUMBER in islice(self.kinds.values(), 4)
 
     def compare(self, row: list[Cell]) -> tuple[list[int], list[int]]:
         """Return the positions where a row has the usual kind of value, and where it has other."""
@@ -59,16 +75,32 @@ class Shape:
         return codes and any(self.is_date(k) and not re.search(r"\d", str(row[k])) for k in words)
 
 
+def is_comment(row: list[Cell]) -> bool:
+    """A first column may also be called #, or hold #N/A."""
+    first = row[0]
+    if not isinstance(first, str) or not first.startswith("#"):
+        return False
+    return first.startswith("# ") or (all(map(is_blank, row[1:])) and not is_missing(first))
+
+
+def _sampled_positions(length: int, width: int) -> Iterable[int]:
+    """All of them, unless the table is so wide that some are proof enough."""
+    step = width // _COLUMNS_SAMPLED + 1
+    return chain(range(min(length, 20)), range(20, length, step))
+
+
 def _kind(cell: Cell, marks: tuple[str, ...]) -> str:
+    if isinstance(cell, str) and is_plain_number(cell) and cell not in marks:
+        return _NUMBER
     if is_missing(cell, marks):
         return _EMPTY
-    if isinstance(cell, int | float):
-        return "number"
-    if take_apart(cell):
+    if isinstance(cell, int | float | Uncalculated):
+        return _NUMBER
+    if is_date(cell):
         return _DATE
     # A value such as <0.1 is faulty data, to be reported, and not a label to be skipped.
     spelling = spell(str(cell).lstrip(" <>~=\u2248\u2264\u2265"))
-    return "number" + spelling.unit if spelling else _TEXT
+    return _NUMBER + spelling.unit if spelling else _TEXT
 
 
 def find_header(grid: Grid, shape: Shape, options: ReadOptions) -> Header:
@@ -80,17 +112,30 @@ def find_header(grid: Grid, shape: Shape, options: ReadOptions) -> Header:
     start = None
     for k, row in enumerate(grid.rows[:_MAX_TITLE_ROWS]):
         values, words = shape.compare(row)
-        if shape.could_name(row):
+        if is_comment(row) and (len(row) != shape.width or start is not None):
+            continue
+        if shape.could_name(row) or (len(values) > 2 and _names_times(grid.rows, k)):
             labels, start = [*labels, k], None
-        elif values:
+        elif values and not is_comment(row):
             start = k if start is None else start
             if not words and (labels or k >= start + 10):
                 break
     start = (labels[-1] + 1 if labels else 0) if start is None else start
     # A blank line parts the titles from the header.
     near = [k for k in labels if grid.lines[labels[-1]] - grid.lines[k] == labels[-1] - k][-4:]
+    if grid.separator == " ":  # where a title has as many cells as words
+        near = [k for k in near if 0 <= shape.width - len(grid.rows[k]) <= 1] or near
     ranked = sorted(near, key=lambda k: _rank(grid.rows[k], shape, k), reverse=True)
     return Header(ranked, start)
+
+
+def _names_times(rows: list[list[Cell]], k: int) -> bool:
+    """Whether a row holds the years of the columns, which look like any other numbers."""
+    if len(times_across([str(cell) for cell in rows[k]])) == 0:
+        return False
+    years = [n for n, cell in enumerate(rows[k]) if is_year(cell)]
+    below = rows[k + 1] if k + 1 < len(rows) else []
+    return not all(n < len(below) and is_year(below[n]) for n in years)
 
 
 def _rank(row: list[Cell], shape: Shape, position: int) -> tuple[int, int, int]:

@@ -1,99 +1,115 @@
-"""Cut the table out of a grid: drop titles, blank rows, totals and footnotes, and say so."""
+"""Cut the tables out of a grid: drop titles, blank rows, totals and footnotes, and say so."""
 
 import re
-from collections import Counter
-from itertools import zip_longest
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from tsdep._errors import InputError
-from tsdep._input.files.grid import (
-    Body,
-    Cell,
-    Grid,
-    ReadOptions,
-    describe_lines,
-    fold,
-    is_blank,
-    unnamed,
-)
+from tsdep._input.files.extent import Extent, find_extent
+from tsdep._input.files.gather import gather
+from tsdep._input.files.grid import Body, Grid, ReadOptions, describe_lines
 from tsdep._input.files.header import Header, Shape, find_header
-from tsdep._input.files.numerals import read_numbers
+from tsdep._input.files.numerals import is_plain_number, read_numbers
+from tsdep._input.time.cells import is_blank, is_year, text_at
 
-_SUMMARY = re.compile(
-    r"(grand |sub)?(totals?|sum|summe|gesamt|totale|totaal|somme|average|avg|mean|median"
-    r"|mittelwert|moyenne|min(imum)?|max(imum)?|count|std|st\.? ?dev)\b[\W\d]*|\u5408[\u8ba1\u8a08]"
+_NO_NUMBERS = (
+    "the file has no rows of numbers. It should hold one column for each series and one row for "
+    "each time; if it does, name the separator with --sep."
 )
 
 
-def cut_table(grid: Grid, options: ReadOptions) -> Body:
+class Part(NamedTuple):
+    """One table of a file, or why it cannot be read."""
+
+    line: int
+    body: Body | InputError
+
+
+def cut_tables(grid: Grid, options: ReadOptions) -> list[Part]:
+    """The tables from the top down, or the one that the options ask for."""
     # In a lone column, an empty cell is a missing value and not a spacer.
     lone = all(len(row) <= 1 for row in grid.rows)
     filled = [k for k, row in enumerate(grid.rows) if (lone and row) or not all(map(is_blank, row))]
     if not filled:
         raise InputError("the file is empty.")
-    blank_lines = sorted(set(grid.lines) - {grid.lines[k] for k in filled})
-    rows, lines = [grid.rows[k] for k in filled], [grid.lines[k] for k in filled]
-    grid = Grid(rows, lines, grid.separator, grid.notes)
-    shape = Shape.of(rows, options.missing_marks)
-    if not shape.kinds:
+    blank = set(grid.lines) - {grid.lines[k] for k in filled}
+    grid = replace(grid, rows=[grid.rows[k] for k in filled], lines=[grid.lines[k] for k in filled])
+    if declared := _declared_years(grid, options):
+        return [Part(grid.lines[0], declared)]
+    parts = list(_parts(grid, blank, options))
+    if options.table is None:
+        return parts
+    if not 1 <= options.table <= len(parts):
+        starts = describe_lines([part.line for part in parts])
+        raise InputError(f"there is no --table {options.table}: tables start on {starts}.")
+    return [parts[options.table - 1]]
+
+
+def _parts(grid: Grid, blank: set[int], options: ReadOptions) -> Iterator[Part]:
+    is_first = True
+    while grid.rows:
+        shape = Shape.of(_sampled_rows(grid, options), options.missing_marks)
+        if not shape.kinds and is_first:
+            raise InputError(_NO_NUMBERS)
+        header = find_header(grid, shape, options)
+        extent = find_extent(grid, header, shape, blank, options.table is not None)
+        if not extent.kept:
+            if is_first:
+                raise InputError("the file has no rows of numbers below its header.")
+            return
+        try:
+            yield Part(grid.lines[0], _cut(grid, header, extent, shape, blank, options))
+        except InputError as error:
+            yield Part(grid.lines[0], error)
+        grid = replace(grid, rows=grid.rows[extent.stop :], lines=grid.lines[extent.stop :])
+        is_first, options = False, replace(options, header_row=None)
+
+
+def _sampled_rows(grid: Grid, options: ReadOptions) -> list[list[object]]:
+    if options.header_row and options.header_row in grid.lines[:-1]:
+        return grid.rows[grid.lines.index(options.header_row) + 1 :][:30]
+    return grid.rows
+
+
+def _cut(
+    grid: Grid, header: Header, extent: Extent, shape: Shape, blank: set[int], options: ReadOptions
+) -> Body:
+    if extent.is_doubtful and options.table is None:
+        text = " ".join(str(cell).strip() for cell in grid.rows[extent.stop]).strip()[:60]
         raise InputError(
-            "the file has no rows of numbers. It should hold one column for each series and one "
-            "row for each time; if it does, name the separator with --sep."
+            f"line {grid.lines[extent.stop]}, {text!r}, interrupts the rows of numbers. If a "
+            "second table starts there, choose one with --table 1 or --table 2. If it is a "
+            "remark, start it with '# '; if its values are missing, name their mark with --na."
         )
-    header = find_header(grid, shape, options)
-    kept = _data_rows(grid, header, shape)
-    if not kept:
-        raise InputError("the file has no rows of numbers below its header.")
-    body = _gather(grid, header, kept)
-    used = {*kept, *header.rows[:1]}
-    skipped = [line for k, line in enumerate(lines) if k not in used]
+    body = gather(grid, header, extent.kept, extent.end_line)
+    body.joins = extent.joins
+    used = {*extent.kept, *header.rows[:1]}
+    skipped = [line for k, line in enumerate(grid.lines[: extent.stop]) if k not in used]
     if _ends_with_sums(body, shape, options):
         skipped = sorted([*skipped, int(body.lines[-1])])
         body.lines, body.columns = body.lines[:-1], [cells[:-1] for cells in body.columns]
     if skipped:
         body.notes.append(f"skipped {describe_lines(skipped)}: titles, units, totals or remarks")
-    inside = [line for line in blank_lines if lines[kept[0]] < line < lines[kept[-1]]]
+    inside = sorted(line for line in blank if body.lines[0] < line < body.lines[-1])
     # Every second line is blank where Windows line ends were translated twice.
-    if 0 < len(inside) < len(kept) - 1:
+    if 0 < len(inside) < len(body.lines) - 1:
         body.notes.append(f"skipped blank {describe_lines(inside)}")
     if not header.rows and options.header_row is None:
         body.notes.append("found no header: the columns are known by number (see --header-row)")
     return body
 
 
-def _data_rows(grid: Grid, header: Header, shape: Shape) -> list[int]:
-    rows = grid.rows
-    end = len(rows)
-    while end > header.start and _is_footer(rows[end - 1], shape):
-        end -= 1
-    # Files joined end to end repeat their header.
-    repeated = [rows[k] for k in header.rows]
-    return [
-        k
-        for k in range(header.start, end)
-        if rows[k] not in repeated and not str(rows[k][0]).startswith("# ")
-    ]
-
-
-def _is_footer(row: list[Cell], shape: Shape) -> bool:
-    values, words = shape.compare(row)
-    if any(map(shape.is_date, values)):
-        return False
-    if any(isinstance(cell, str) and _SUMMARY.fullmatch(fold(cell)) for cell in row):
-        return True
-    labelled = any(shape.is_date(k) and not re.search(r"\d", str(row[k])) for k in words)
-    # A faulty last value is an error to report, and not a footnote.
-    faulty = any(re.fullmatch(r"\s*-?\d[^ ]*( \w)?\s*", str(row[k])) for k in words)
-    return labelled or not (values or faulty)
-
-
 def _ends_with_sums(body: Body, shape: Shape, options: ReadOptions) -> bool:
     """Whether the last row is a row of totals that carries no label."""
     matches = 0
     for k in shape.kinds:
-        if k >= len(body.columns) or is_blank(body.columns[k][-1]):
+        if k >= len(body.columns) or not text_at(body.columns[k], len(body.lines) - 1):
             continue
+        if shape.is_date(k):
+            return False
         try:
             values = read_numbers(body, k, options)
         except InputError:
@@ -105,46 +121,26 @@ def _ends_with_sums(body: Body, shape: Shape, options: ReadOptions) -> bool:
     return matches > 0
 
 
-def _filled_width(row: list[Cell]) -> int:
-    width = len(row)
-    while width and is_blank(row[width - 1]):
-        width -= 1
-    return width
+def _declared_years(grid: Grid, options: ReadOptions) -> Body | None:
+    """The layout of climate indices: two years, a row for each year between, a missing code."""
+    span = grid.rows[0]
+    if len(span) != 2 or not all(map(is_year, span)) or options.header_row is not None:
+        return None
+    stop = next((k for k, row in enumerate(grid.rows[1:], 1) if len(row) != 13), len(grid.rows))
+    if stop < 3 or [str(grid.rows[k][0]) for k in (1, stop - 1)] != [*map(str, span)]:
+        return None
+    below = grid.rows[stop : stop + 1]
+    code = str(below[0][0]) if below and len(below[0]) == 1 else ""
+    if is_plain_number(code):
+        rows = [
+            [("" if _is_code(cell, code) else cell) for cell in row] for row in grid.rows[:stop]
+        ]
+        grid = replace(grid, rows=rows, notes=[*grid.notes, f"took {code} for a missing value"])
+    body = gather(grid, Header([], 1), list(range(1, stop)), grid.lines[stop - 1] + 1)
+    skipped = describe_lines([grid.lines[0], *grid.lines[stop:]])
+    body.notes.append(f"skipped {skipped}: titles, units, totals or remarks")
+    return body
 
 
-def _labels(grid: Grid, header: Header, kept: list[int]) -> list[list[str]]:
-    """Return the rows of the header, each as wide as the data, whose rows must fit under it."""
-    labels = [[" ".join(str(cell).split()) for cell in grid.rows[k]] for k in header.rows]
-    usual = Counter(len(grid.rows[k]) for k in kept).most_common(1)[0][0]
-    if labels:
-        labels[0][0] = labels[0][0].removeprefix("# ")
-        # R leaves out the name of the column of row names.
-        one_short = len(labels[0]) == usual - 1 and not is_blank(grid.rows[kept[0]][-1])
-        if one_short and grid.separator in (" ", "\t"):
-            labels[0].insert(0, "")
-    width = len(labels[0]) if labels else usual
-    for k in kept:
-        row = grid.rows[k]
-        # Between spaces, an empty cell leaves no trace and would shift its neighbours.
-        if _filled_width(row) > width or (grid.separator == " " and len(row) < width):
-            raise InputError(
-                f"line {grid.lines[k]} has {len(row)} fields where {width} are expected. Put "
-                f"quotes round values that contain the separator {grid.separator!r}, or name the "
-                "right separator with --sep, or the header's line with --header-row."
-            )
-    return [(row + [""] * width)[:width] for row in labels] or [[""] * width]
-
-
-def _gather(grid: Grid, header: Header, kept: list[int]) -> Body:
-    labels = _labels(grid, header, kept)
-    names = labels[0]
-    given = [name for name in names if name]
-    if len(labels) > 1 and len(set(given)) < len(given):
-        # As in "Close, Close" above "AAPL, MSFT".
-        upper, lower = labels[:2] if header.rows[0] < header.rows[1] else labels[1::-1]
-        names = [f"{above} {below}".strip() for above, below in zip(upper, lower, strict=True)]
-    names = [name or unnamed(k) for k, name in enumerate(names)]
-    by_column = zip_longest(names, *(grid.rows[k][: len(names)] for k in kept), fillvalue="")
-    columns = [np.array(cells[1:], dtype=object) for cells in by_column]
-    lines = np.array([grid.lines[k] for k in kept], dtype=np.int64)
-    return Body(names, columns, lines, grid.separator, grid.notes, labels)
+def _is_code(cell: object, code: str) -> bool:
+    return bool(re.fullmatch(r"-?\d+\.?\d*", str(cell))) and float(str(cell)) == float(code)

@@ -7,6 +7,7 @@ import shlex
 import unicodedata
 from collections import Counter
 from decimal import Decimal
+from itertools import islice
 from numbers import Real
 from typing import NamedTuple, NoReturn
 
@@ -14,12 +15,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tsdep._errors import InputError
-from tsdep._input.files.grid import Body, Cell, Cells, ReadOptions, fold
+from tsdep._input.files.grid import Body, ReadOptions, Uncalculated
+from tsdep._input.time.cells import Cell, Cells, as_objects, fold, holds_numbers, label_of, text_at
+from tsdep._input.time.spelling import is_date
+from tsdep._output.summary import count_of
 
 _MISSING = re.compile(
     r"|[-\u2010-\u2015\u2212.?*:]+|n[./]? ?[adv]\.?|-?nan|nat|<na>|null|none|nil|missing|\\n"
     r"|#(n/?a( n/a)?|nv|div/0!|value!|wert!|ref!|num!|name\?|null!)"
 )
+# Those of them that files are full of, as they are spelled there.
+USUAL_MARKS = ("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", ".", "..", "-")
+# Not a code with zeros in front, or an integer that a float would round.
+_PLAIN = {
+    mark: re.compile(rf"[-+]?(?:(?:0|[1-9]\d{{0,14}}){decimals}(?:[eE][-+]?\d+)? *", re.ASCII)
+    for mark, decimals in ((".", r"(?:\.\d*)?|\.\d+)"), (",", r"(?:,\d+)?)"), (None, ")"))
+}
 _DASHES = str.maketrans(dict.fromkeys("\u2212\u2012\u2013\u2010\u2011", "-") | {"\u2019": "'"})
 _CURRENCY = r"[A-Z]{0,2}[$\u00a2-\u00a5\u20a0-\u20bf]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR"
 _NUMBER = re.compile(
@@ -60,6 +71,14 @@ def is_missing(cell: Cell, marks: tuple[str, ...] = ()) -> bool:
     return isinstance(cell, float) and math.isnan(cell)
 
 
+def is_plain_number(text: str, decimal: str | None = ".") -> bool:
+    return _PLAIN[decimal].fullmatch(text) is not None
+
+
+def is_value(text: str) -> bool:
+    return is_plain_number(text) or (len(text) < 100 and bool(spell(text) or is_date(text)))
+
+
 def spell(text: str) -> Spelling | None:
     """Take a number apart, or return ``None`` for other text."""
     match = _NUMBER.fullmatch(unicodedata.normalize("NFKC", text).translate(_DASHES).strip())
@@ -75,24 +94,34 @@ def spell(text: str) -> Spelling | None:
 
 def read_numbers(body: Body, column: int, options: ReadOptions) -> NDArray[np.float64]:
     """Return a column as floats, with NaN for its missing values."""
-    values = _plain_numbers(body.columns[column], options)
-    if values is None:
-        values = _typed_numbers(body, column, options)
+    cells = body.columns[column]
+    if holds_numbers(cells):
+        values = np.asarray(cells, dtype=np.float64)
+    elif cells.dtype.kind == "m":
+        values = np.asarray(cells.total_seconds(), dtype=np.float64)
+    else:
+        values = _parsed(body, column, as_objects(cells), options)
     for mark in options.missing_marks:
         if code := spell(mark):
-            values[values == code.value(code.decimals[0])] = np.nan
-    for row in np.flatnonzero(np.isinf(values)):
-        _refuse_cell(body, column, int(row))
+            values = np.where(values == code.value(code.decimals[0]), np.nan, values)
+    if np.isinf(values).any():
+        _refuse_cell(body, column, int(np.isinf(values).argmax()))
     return values
 
 
-def _plain_numbers(cells: Cells, options: ReadOptions) -> NDArray[np.float64] | None:
+def _parsed(body: Body, column: int, cells: Cells, options: ReadOptions) -> NDArray[np.float64]:
+    decimal = options.decimal
+    if body.decimal and any(isinstance(cell, float) and cell % 1 > 0 for cell in cells):
+        decimal = body.decimal  # the rest of the column must agree with what was parsed in bulk
+    values = _plain_numbers(cells, decimal)
+    return _typed_numbers(body, column, cells, decimal, options) if values is None else values
+
+
+def _plain_numbers(cells: Cells, decimal: str | None) -> NDArray[np.float64] | None:
     """Convert at C speed a column that leaves nothing to decide."""
-    if cells.dtype.kind in "biuf":
-        return cells.astype(np.float64)
     texts = [cell for cell in cells if isinstance(cell, str)]
-    mark = options.decimal or ("," if any("," in text for text in texts) else ".")
-    if cells.dtype != object or (mark == "," and any("." in text for text in texts)):
+    mark = decimal or ("," if any("," in text for text in texts) else ".")
+    if mark == "," and any("." in text for text in texts):
         return None
     plain = [_with_point(cell, mark) if isinstance(cell, str) else cell for cell in cells]
     try:
@@ -101,17 +130,19 @@ def _plain_numbers(cells: Cells, options: ReadOptions) -> NDArray[np.float64] | 
         return None
     marked = [text for text in texts if mark in text]
     certain = any(spelling and spelling.decimals == mark for spelling in map(spell, marked))
-    return values if certain or options.decimal or not marked else None
+    return values if certain or decimal or not marked else None
 
 
 def _with_point(text: str, mark: str) -> str:
-    return "nan" if text in ("", "NA", "#N/A") else text.replace(mark, ".")
+    return "nan" if text in USUAL_MARKS else text.replace(mark, ".")
 
 
-def _typed_numbers(body: Body, column: int, options: ReadOptions) -> NDArray[np.float64]:
-    values = np.full(len(body.lines), np.nan)
+def _typed_numbers(
+    body: Body, column: int, cells: Cells, decimal: str | None, options: ReadOptions
+) -> NDArray[np.float64]:
+    values = np.full(len(cells), np.nan)
     typed: dict[int, Spelling] = {}
-    for row, cell in enumerate(body.columns[column]):
+    for row, cell in enumerate(cells):
         if is_missing(cell, options.missing_marks):
             continue
         if isinstance(cell, Real | Decimal):
@@ -121,7 +152,7 @@ def _typed_numbers(body: Body, column: int, options: ReadOptions) -> NDArray[np.
         else:
             _refuse_cell(body, column, row)
     _require_one_unit(body, column, typed, stored=int(np.count_nonzero(~np.isnan(values))))
-    decimal = options.decimal or _decimal_mark(body, column, list(typed.values()))
+    decimal = decimal or _decimal_mark(body, column, list(typed.values()))
     for row, spelling in typed.items():
         if decimal not in spelling.decimals:
             raise InputError(
@@ -152,8 +183,10 @@ def _decimal_mark(body: Body, column: int, typed: list[Spelling]) -> str:
     doubtful = [s.digits for s in typed if "." in s.digits or "," in s.digits]
     if not doubtful:
         return "."
-    others = (spell(c) for cells in body.columns for c in cells[:200] if isinstance(c, str))
+    texts = (as_objects(cells[:200]) for cells in body.columns if not holds_numbers(cells))
+    others = (spell(cell) for cells in texts for cell in cells if isinstance(cell, str))
     marks = {s.decimals for s in others if s and len(s.decimals) == 1}
+    marks |= {body.decimal} if body.decimal else set()
     if len(marks) == 1:
         return marks.pop()
     # Values counted in thousands seldom all stay between 1.000 and 999.999.
@@ -169,15 +202,43 @@ def _decimal_mark(body: Body, column: int, typed: list[Spelling]) -> str:
 
 
 def _place(body: Body, column: int, row: int) -> str:
-    cell = str(body.columns[column][row])[:60]
-    return f"column {body.names[column]!r} has {cell!r} on line {body.lines[row]}"
+    cell = text_at(body.columns[column], row)[:60]
+    return f"column {body.names[column]!r} has {cell!r} on line {body.line(column, row)}"
+
+
+def refuse_formulas(body: Body, column: int) -> None:
+    cells = body.columns[column] if body.columns[column].dtype == object else []
+    if formulas := [cell for cell in cells if isinstance(cell, Uncalculated)]:
+        raise InputError(
+            f"column {body.names[column]!r} has {count_of(len(formulas), 'formula')} that the "
+            f"workbook holds no value for, the first in cell {formulas[0].address}. Open it in a "
+            "spreadsheet program, let it calculate, and save it."
+        )
 
 
 def _refuse_cell(body: Body, column: int, row: int) -> NoReturn:
+    refuse_formulas(body, column)
     cell = body.columns[column][row]
     if isinstance(cell, datetime.date | np.datetime64):
         raise InputError(f"{_place(body, column, row)}, which is a date and not a number.")
     raise InputError(
         f"{_place(body, column, row)}, which is not a finite number. Correct it or, if it marks "
-        f"a missing value, add --na={shlex.quote(str(cell).strip()[:60])}."
+        f"a missing value, add --na={shlex.quote(text_at(body.columns[column], row)[:60])}."
     )
+
+
+def holds_measurements(cells: Cells, marks: tuple[str, ...]) -> bool:
+    """Whether a column holds numbers, other than those that count the rows."""
+    if holds_numbers(cells):
+        sample = cells[:20] if cells[0] == cells[0] else cells[~np.isnan(cells)][:20]
+        if len(sample) < 3 or abs(float(sample[1]) - float(sample[0])) != 1:
+            return len(sample) > 0
+        cells = sample[~np.isnan(sample)]
+    elif cells.dtype.kind not in "OS":
+        return bool(cells.dtype.kind == "m")
+    every = (cell.decode() if isinstance(cell, bytes) else cell for cell in cells)
+    present = list(islice((cell for cell in every if not is_missing(cell, marks)), 20))
+    spelled = [spell("0.5" if isinstance(c, Uncalculated) else label_of(c)) for c in present]
+    counts = [int(s.digits) for s in spelled if s and s.digits.isdigit() and not s.sign]
+    counts_rows = len(counts) == len(spelled) > 2 and set(np.diff(counts)) in ({1}, {-1})
+    return 2 * sum(s is not None for s in spelled) > len(spelled) and not counts_rows

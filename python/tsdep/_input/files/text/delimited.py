@@ -1,0 +1,145 @@
+"""Read a text file into a grid: both ends row by row, and the plain rows between them in bulk."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import IO
+
+import numpy as np
+
+from tsdep._input.files.grid import Grid, ReadOptions, Run
+from tsdep._input.files.numerals import is_value
+from tsdep._input.files.text.bulk import BulkParser
+from tsdep._input.files.text.decoding import blocks
+from tsdep._input.files.text.rows import open_quote, split_rows
+from tsdep._input.files.text.separator import detect_separator
+
+# Less text than this is not worth a call to pandas. The ends are at least this long, too.
+LEAST_BULK_BYTES = 1 << 14
+_HEAD_LINES, _TAIL_LINES = 8, 3
+_SAMPLED_BYTES = 1 << 18
+
+
+def read_delimited(stream: IO[bytes], options: ReadOptions) -> Grid:
+    notes: list[str] = []
+    rest = blocks(stream, options.encoding, notes)
+    first = next(rest, b"\n")
+    separator = options.separator
+    if declared := re.match(rb'"?sep=(.)"?[^\w\n]*(?=\n)', first, re.IGNORECASE):
+        separator, first = separator or declared[1].decode(), first[declared.end() :]
+    sample = first[: _after_lines(first, _SAMPLED_BYTES, 12)].decode()
+    grid = Grid([], [], separator or detect_separator(sample), notes)
+    reader = _Reader(grid, options)
+    head = _after_lines(first, LEAST_BULK_BYTES, _HEAD_LINES)
+    reader.by_row(first[:head])
+    body = chain([first[head:]], rest)
+    del first
+    for block, is_last in _marking_last(body):
+        tail = _before_lines(block, LEAST_BULK_BYTES // 4, _TAIL_LINES) if is_last else len(block)
+        reader.in_bulk(block[:tail])
+        reader.by_row(block[tail:])
+    reader.finish()
+    return grid
+
+
+def _after_lines(block: bytes, size: int, lines: int) -> int:
+    """The first start of a line that has this many bytes and lines before it, or the end."""
+    end = 0
+    for _ in range(lines):
+        end = block.find(b"\n", end) + 1 or len(block)
+    return max(end, block.find(b"\n", size) + 1 or len(block))
+
+
+def _before_lines(block: bytes, size: int, lines: int) -> int:
+    start = len(block)
+    for _ in range(lines):
+        start = block.rfind(b"\n", 0, max(0, start - 1)) + 1
+    return min(start, block.rfind(b"\n", 0, max(0, len(block) - size)) + 1)
+
+
+def _marking_last(pieces: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
+    piece = next(pieces)
+    for following in pieces:
+        yield piece, False
+        piece = following
+    yield piece, True
+
+
+class _Reader:
+    """Takes a file's text piece by piece, each of whole lines."""
+
+    def __init__(self, grid: Grid, options: ReadOptions) -> None:
+        self._grid = grid
+        self._options = options
+        self._separator = grid.separator or ","
+        self._next_line = 1
+        self._unfinished: list[str] = []  # the lines of a row whose quoted field goes on
+        self._parser: BulkParser | None = None
+        self._numeric_header = b""
+
+    def by_row(self, piece: bytes) -> None:
+        lines = piece.decode().split("\n")[:-1]
+        if (
+            self._next_line == 1
+            and lines
+            and any(map(is_value, lines[0].split(self._separator)[:3]))
+        ):
+            self._numeric_header = f"\n{lines[0]}\n".encode()
+        first = self._next_line - len(self._unfinished)
+        self._next_line += len(lines)
+        self._unfinished += lines
+        if len(self._unfinished) > len(lines) and b'"' not in piece:
+            return
+        self._unfinished = self._unfinished[self._add_rows(self._unfinished, first) :]
+
+    def in_bulk(self, piece: bytes) -> None:
+        """Halve a piece that pandas cannot take, so that little of it is read row by row."""
+        if len(piece) >= LEAST_BULK_BYTES and self._try_bulk(piece):
+            return
+        middle = piece.rfind(b"\n", 0, len(piece) // 2) + 1
+        if len(piece) < 2 * LEAST_BULK_BYTES or middle == 0 or self._is_hopeless(piece):
+            self.by_row(piece)
+        else:
+            self.in_bulk(piece[:middle])
+            self.in_bulk(piece[middle:])
+
+    def finish(self) -> None:
+        if self._unfinished:
+            raise open_quote(self._next_line - len(self._unfinished))
+
+    def _add_rows(self, lines: list[str], first: int) -> int:
+        rows, used = split_rows(lines, self._separator)
+        self._grid.lines += [first + k for k, _ in rows]
+        self._grid.rows += [row for _, row in rows]
+        return used
+
+    def _is_hopeless(self, piece: bytes) -> bool:
+        return bool(self._unfinished) and b'"' not in piece
+
+    def _current_parser(self) -> BulkParser | None:
+        """Set up again below a table of another width."""
+        rows = [row for row in self._grid.rows[-40:] if row and not row[0].startswith("#")]
+        if not rows or (self._parser and self._parser.width in map(len, rows[-5:])):
+            return self._parser
+        parser = BulkParser(rows, self._separator, self._options)
+        if not self._grid.runs or parser.decimal == self._grid.decimal:
+            self._parser, self._grid.decimal = parser, parser.decimal
+        return self._parser
+
+    def _try_bulk(self, piece: bytes) -> bool:
+        if self._unfinished or (self._numeric_header and self._numeric_header in b"\n" + piece):
+            return False
+        parser = self._current_parser()
+        if not parser or not (block := parser.parse(piece)):
+            return False
+        count = len(block.unusual)
+        lines = self._next_line + np.arange(count, dtype=np.int64)
+        plain = np.flatnonzero(~block.unusual) if block.unusual.any() else slice(None)
+        if block.unusual.any():
+            texts = piece.split(b"\n")
+            for k in np.flatnonzero(block.unusual):
+                self._add_rows([texts[k].decode()], int(lines[k]))
+        if len(lines[plain]):
+            self._grid.runs.append(Run(lines[plain], [cells[plain] for cells in block.columns]))
+        self._next_line += count
+        return True
