@@ -13,11 +13,11 @@ def likely_codes(values: NDArray[np.float64]) -> list[float]:
     suspects: list[float] = []
     rest = values
     # One code can hide another, as -99 does -999, so all suspects leave before any is judged.
-    for extreme in (np.ndarray.min, np.ndarray.max):
+    for extreme in (np.ndarray.argmin, np.ndarray.argmax):
         for _ in range(_MOST_CODES):
             if len(rest) == 0:
                 break
-            code = float(extreme(rest))
+            code = float(rest[extreme(rest)])
             if code not in _USUAL_CODES and np.count_nonzero(rest == code) < 2:
                 break
             suspects.append(code)

@@ -127,17 +127,17 @@ def _merged(
     every_line = np.concatenate([lines, *(run.lines for run in runs)])
     every_line.sort(kind="stable")
     places = [_places(every_line, part) for part in (lines, *(run.lines for run in runs))]
+    absent = [[np.full(len(run.lines), np.nan)] * (len(cells) - len(run.columns)) for run in runs]
+    by_column = zip(
+        *([*run.columns, *more] for run, more in zip(runs, absent, strict=True)), strict=False
+    )
     columns = []
-    for k, texts in enumerate(cells):
-        pieces = [
-            run.columns[k] if k < len(run.columns) else np.full(len(run.lines), np.nan)
-            for run in runs
-        ]
-        pieces.insert(0, _stored_like(pieces, texts, decimal))
-        kinds = {piece.dtype.kind for piece in pieces}
-        if len(kinds) > 1 and not kinds <= set("if"):
-            pieces = [as_objects(piece) for piece in pieces]
-        column = np.empty(len(every_line), dtype=np.result_type(*{p.dtype for p in pieces}))
+    for texts, parsed in zip(cells, by_column, strict=False):
+        pieces = [_stored_like(parsed[0], texts, decimal), *parsed]
+        types = {piece.dtype for piece in pieces}
+        if len(types) > 1 and {dtype.kind for dtype in types} not in ({"S"}, {"i", "f"}):
+            pieces, types = [as_objects(piece) for piece in pieces], {np.dtype(object)}
+        column = np.empty(len(every_line), dtype=np.result_type(*types))
         for place, piece in zip(places, pieces, strict=True):
             column[place] = piece
         columns.append(column)
@@ -151,18 +151,18 @@ def _places(every_line: Lines, lines: Lines) -> Any:
     return np.searchsorted(every_line, lines)
 
 
-def _stored_like(pieces: list[Cells], texts: Cells, decimal: str | None) -> Cells:
+def _stored_like(parsed: Cells, texts: Cells, decimal: str | None) -> Cells:
     """The texts in the type that pandas gave the rest of their column, if they all fit it."""
-    if pieces[0].dtype.kind == "S":
+    if parsed.dtype.kind == "S":
         return np.array([text.encode() for text in texts], dtype="S")
-    if not holds_numbers(pieces[0]):
+    if not holds_numbers(parsed):
         return texts
-    plain = ["nan" if text in USUAL_MARKS else text for text in texts]
+    plain = ["nan" if text in USUAL_MARKS else text for text in texts.tolist()]
     if decimal != ".":
         if any("." in text for text in plain):
             return texts
         plain = [text.replace(decimal, ".") for text in plain] if decimal else plain
-    for parse in (int, float) if pieces[0].dtype.kind == "i" else (float,):
+    for parse in (int, float) if parsed.dtype.kind == "i" else (float,):
         try:
             return np.array([*map(parse, plain)], dtype=parse)
         except (ValueError, OverflowError):

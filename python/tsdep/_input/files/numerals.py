@@ -25,7 +25,7 @@ _MISSING = re.compile(
     r"|#(n/?a( n/a)?|nv|div/0!|value!|wert!|ref!|num!|name\?|null!)"
 )
 # Those of them that files are full of, as they are spelled there.
-USUAL_MARKS = ("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", ".", "..", "-")
+USUAL_MARKS = {"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", ".", "..", "-"}
 # Not a code with zeros in front, or an integer that a float would round.
 _PLAIN = {
     mark: re.compile(rf"[-+]?(?:(?:0|[1-9]\d{{0,14}}){decimals}(?:[eE][-+]?\d+)? *", re.ASCII)
@@ -104,7 +104,7 @@ def read_numbers(body: Body, column: int, options: ReadOptions) -> NDArray[np.fl
     for mark in options.missing_marks:
         if code := spell(mark):
             values = np.where(values == code.value(code.decimals[0]), np.nan, values)
-    if np.isinf(values).any():
+    if np.count_nonzero(np.isinf(values)):
         _refuse_cell(body, column, int(np.isinf(values).argmax()))
     return values
 

@@ -50,7 +50,7 @@ class Table:
         """Return a column from oldest to newest, with NaN for its missing values."""
         values = read_numbers(self._body, column, self._options)
         absent = np.isnan(values)
-        present = values[~absent] if absent.any() else values
+        present = values[~absent] if np.count_nonzero(absent) else values
         if len(present) == 0:
             raise InputError(f"column {self.names[column]!r} has no values.")
         for code in map(label_of, likely_codes(present)):

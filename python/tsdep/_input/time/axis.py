@@ -54,15 +54,19 @@ def monday_of_week(year: Any, week: Any) -> Any:
 
 def month_count(year: NDArray[Any], month: Any) -> Integers:
     """Months since January 1970."""
-    return np.asarray((year.astype(np.int64) - 1970) * 12 + month - 1)
+    months = np.multiply(year, 12, dtype=np.int64, casting="unsafe")
+    months += month
+    months -= 1970 * 12 + 1
+    return np.asarray(months)
 
 
 def day_count(months: Integers, day: Any) -> Integers:
     """Days since 1 January 1970."""
-    starts = np.arange(months.min(), months.max() + 1).astype("datetime64[M]")
-    return np.asarray(
-        starts.astype("datetime64[D]").view(np.int64)[months - months.min()] + day - 1
-    )
+    first = months.min()
+    eves = np.arange(first, months.max() + 1).astype("M8[M]").astype("M8[D]").view(np.int64) - 1
+    days = eves[months - first]
+    days += day
+    return np.asarray(days)
 
 
 def periods(months: Integers, unit: str) -> Axis:

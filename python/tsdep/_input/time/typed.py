@@ -39,6 +39,7 @@ from tsdep._input.time.zones import with_offsets, zone_offset
 _ROWS_AT_ONCE = 1 << 15
 _PERIODS = {"Y": "Y", "H": "Q", "Q": "Q", "M": "M", "S": "M"}
 _IN_FIGURES = "+"
+_IS_REAL = 3  # after the year, the month and the day
 
 
 def read_dates(cells: Cells, date_order: str | None = None, keep_zone: bool = False) -> Axis:
@@ -106,9 +107,12 @@ def _as_ascii(cells: Cells) -> NDArray[np.bytes_]:
 
 
 def _digits(letters: NDArray[np.uint8], span: Span) -> Any:
-    number: Any = 0
+    if span[0] == span[1]:
+        return 0
+    number = np.zeros(len(letters), dtype=np.int32)
     for place in range(*span):
-        number = number * 10 + (letters[:, place] & 15).astype(np.int32)
+        number *= 10
+        number += letters[:, place] & 15
     return number
 
 
@@ -122,8 +126,8 @@ class _Dates:
     def __init__(self, count: int) -> None:
         self.reads_alike = True
         self.may_lack_year = True  # Dec 30 may be a day, and not a month of 2030
-        self._fields = {order: np.zeros((3, count), dtype=np.int16) for order in DATE_ORDERS}
-        self._real = {order: np.zeros(count, dtype=bool) for order in DATE_ORDERS}
+        # All orders share one array until a date reads differently under them.
+        self._fields = dict.fromkeys(DATE_ORDERS, np.zeros((4, count), dtype=np.int16))
         self._short_year = np.zeros(count, dtype=bool)
         self._nanoseconds = np.zeros(count, dtype=np.int64)
         self._needs_nanoseconds = False
@@ -134,10 +138,11 @@ class _Dates:
     def add(self, rows: Any, spelling: Spelling, digits: Digits) -> None:
         self._units.setdefault(spelling.unit, _first(rows))
         dates = {fields: spelling.date(fields, digits) for fields in {*spelling.readings.values()}}
-        self.reads_alike &= len(dates) == 1 and len(spelling.readings) == len(DATE_ORDERS)
-        for order, fields in spelling.readings.items():
-            *parts, self._real[order][rows] = dates[fields]
-            for stored, part in zip(self._fields[order], parts, strict=True):
+        if self.reads_alike and (len(dates) > 1 or len(spelling.readings) < len(DATE_ORDERS)):
+            self.reads_alike = False
+            self._fields = {order: fields.copy() for order, fields in self._fields.items()}
+        for order, fields in list(spelling.readings.items())[: 1 if self.reads_alike else None]:
+            for stored, part in zip(self._fields[order], dates[fields], strict=True):
                 stored[rows] = part
         for fields, (year, *_) in dates.items():
             self._note_year(rows, spelling, fields, year)
@@ -159,9 +164,9 @@ class _Dates:
         self._zones.setdefault(zone, []).append(rows)
 
     def possible_orders(self, orders: list[str]) -> list[str]:
-        if possible := [order for order in orders if self._real[order].all()]:
+        if possible := [order for order in orders if self._fields[order][_IS_REAL].all()]:
             return possible
-        row = max(int(np.argmin(self._real[order])) for order in orders)
+        row = max(int(np.argmin(self._fields[order][_IS_REAL])) for order in orders)
         yearless = self.may_lack_year and bool(self._units)
         raise TimeFault(faults.YEARLESS if yearless else faults.UNREADABLE, row)
 
@@ -169,7 +174,7 @@ class _Dates:
         unit, *others = sorted(self._units, key=self._units.__getitem__)
         if others:
             raise TimeFault(faults.MIXED, self._units[others[0]])
-        year, month, day = self._fields[order]
+        year, month, day, _ = self._fields[order]
         if self._short_year.any():
             year = year.copy()
             year[self._short_year] = full_years(year[self._short_year])
@@ -177,7 +182,8 @@ class _Dates:
         if unit in _PERIODS:
             return periods(unwrapped(months) if unit == "S" else months, _PERIODS[unit])
         tick = 1 if self._needs_nanoseconds and 1677 < year.min() <= year.max() < 2262 else 1000
-        ticks = day_count(months, day) * (SECONDS_IN_DAY * 10**9 // tick)
+        ticks = day_count(months, day)
+        ticks *= SECONDS_IN_DAY * 10**9 // tick
         ticks += self._nanoseconds // tick
         return self._zoned(stamps(ticks, "ns" if tick == 1 else "us"), keep_zone)
 

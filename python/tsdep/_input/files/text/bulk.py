@@ -1,7 +1,6 @@
 """Let pandas parse blocks of plain rows, and pick out the rows that need a closer look."""
 
 import io
-import warnings
 from collections import Counter
 from functools import cache
 from typing import Any, NamedTuple
@@ -17,6 +16,7 @@ from tsdep._input.time.cells import Cells, holds_numbers
 _NO_DECIMAL = "\x01"
 _NEIGHBOURS = 3  # a table's totals stand just above the blank line or title that ends it
 _LONGEST_SHORT_TEXT = 40
+_NARROW = 16
 
 
 class Block(NamedTuple):
@@ -44,61 +44,92 @@ class BulkParser:
 
     def parse(self, block: bytes) -> Block | None:
         """Return ``None`` unless each line is one row, no wider than the table."""
-        if self.decimal == self._separator or (b"#" in block and b"\n#" in b"\n" + block):
+        if self.decimal == self._separator or not self._separator.isascii():
             return None
-        frame = self._frame(block)
-        lines = np.count_nonzero(np.frombuffer(block, dtype=np.uint8) == ord("\n"))
-        if frame is None or frame.shape != (lines, self.width):
+        if b"#" in block and (block.startswith(b"#") or b"\n#" in block):
             return None
-        columns = _columns_of(frame)
-        for k, length in self._text_lengths.items():
+        columns = self._of_wide_table(block) or self._columns(block, self.width)
+        unusual = None if columns is None else self._unusual_rows(columns)
+        return None if columns is None or unusual is None else Block(columns, unusual)
+
+    def _columns(self, block: bytes, width: int) -> list[Cells] | None:
+        lengths = dict(self._text_lengths)  # other threads may change them
+        frame = self._frame(block, lengths)
+        if frame is None or frame.shape[1] != width:
+            return None
+        if (b'"' in block or self._separator == " ") and len(frame) != _count(block, "\n"):
+            return None
+        columns = [_cells(column) for _, column in frame.items()]
+        if any(cells.dtype == bool for cells in columns):
+            return None
+        for k, length in lengths.items():
             if length and columns[k].dtype.kind == "S":
-                letters = columns[k].view(np.uint8).reshape(lines, -1)
-                used = next(
-                    (n for n in range(letters.shape[1], 1, -1) if letters[:, n - 1].any()), 1
-                )
+                letters = columns[k].view(np.uint8).reshape(len(frame), -1)
+                used = _used_width(letters)
                 if used == length:  # cut short
                     self._text_lengths[k] = None
-                    return self.parse(block)
+                    return self._columns(block, width)
                 columns[k] = columns[k].astype(f"S{used}")
-        unusual = self._unusual_rows(columns)
-        return None if unusual is None else Block(columns, unusual)
+        return columns
 
-    def _frame(self, block: bytes) -> Any:
-        lengths = self._text_lengths.items()
+    def _of_wide_table(self, block: bytes) -> list[Cells] | None:
+        """pandas pays dearly for each column, so the numbers on the right are parsed as one."""
+        left = max([3, *self._text_lengths]) + 1
+        if left > _NARROW or self.width < 4 * _NARROW or self._separator == " ":
+            return None
+        mark = self._separator.encode()
+        rows = [line[:-1].split(mark, left) for line in io.BytesIO(block)]
+        if any(
+            len(row) <= left or _count(row[-1], self._separator) != self.width - left - 1
+            for row in rows
+        ):
+            return None
+        columns = self._columns(b"".join(mark.join(row[:-1]) + b"\n" for row in rows), left)
+        stacked = mark.join([b"0", *(row[-1] for row in rows), b""])
+        frame = self._frame(stacked, {}, sep="\x02", lineterminator=self._separator)
+        if columns is None or frame is None or frame[0].dtype.kind not in "if":
+            return None
+        numbers = frame[0].to_numpy(dtype=np.float64)[1:]
+        if len(numbers) != len(rows) * (self.width - left):
+            return None
+        return [*columns, *np.ascontiguousarray(numbers.reshape(len(rows), -1).T)]
+
+    def _frame(self, block: bytes, lengths: dict[int, int | None], **changes: str) -> Any:
         settings: dict[str, Any] = {
             "sep": r"\s+" if self._separator == " " else self._separator,
             "engine": "c",
             "header": None,
             "decimal": self.decimal or _NO_DECIMAL,
-            "dtype": {k: f"S{length}" for k, length in lengths if length} or None,
-            "converters": {k: str for k, length in lengths if not length} or None,
+            "dtype": {k: f"S{length}" for k, length in lengths.items() if length} or None,
+            "converters": {k: str for k, length in lengths.items() if not length} or None,
             "na_values": self._marks,
             "keep_default_na": False,
             "skip_blank_lines": False,
-            "skipinitialspace": True,
+            "skipinitialspace": b'"' in block or self._is_padded(block),  # it slows the parser
             "low_memory": False,
         }
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", RuntimeWarning)
-                frame = pd.read_csv(io.BytesIO(block), **settings, **_exact_floats())
+            return pd.read_csv(io.BytesIO(block), **settings | changes | _exact_floats())
         except (ValueError, IndexError, OverflowError):
             return None
-        return frame
+
+    def _is_padded(self, block: bytes) -> bool:
+        return f"{self._separator} ".encode() in block[:2000]
 
     def _unusual_rows(self, columns: list[Cells]) -> NDArray[np.bool_] | None:
-        numeric = [cells for cells in columns if holds_numbers(cells)]
-        if not numeric or any(cells.dtype == bool for cells in numeric):
-            return None
         odd = np.ones(len(columns[0]), dtype=bool)
-        for cells in numeric:
+        for cells in filter(holds_numbers, columns):
             odd &= np.isnan(cells)
             if not odd.any():
                 break
+        else:
+            if odd.all():
+                return None
         if self._separator == " ":  # where a short row has shifted its cells
             last = columns[-1]
             odd |= last == b"" if last.dtype.kind == "S" else pd.isna(last) | (last == "")
+        if not odd.any():
+            return odd
         near = odd.copy()
         for step in range(1, _NEIGHBOURS + 1):
             near[:-step] |= odd[step:]
@@ -123,11 +154,17 @@ def _exact_floats() -> dict[str, Any]:
     return {} if np.array_equal(parsed, values) else {"float_precision": "round_trip"}
 
 
-def _columns_of(frame: Any) -> list[Cells]:
-    """Floats leave together, since taking a column out of a frame costs as much as parsing it."""
-    is_float = (frame.dtypes == np.float64).to_numpy()
-    floats = iter(frame.iloc[:, is_float].to_numpy().T)
-    return [next(floats) if plain else _cells(frame[k]) for k, plain in enumerate(is_float)]
+def _count(text: bytes, mark: str) -> int:
+    """Several times as fast as bytes.count."""
+    return int(np.count_nonzero(np.frombuffer(text, dtype=np.uint8) == ord(mark)))
+
+
+def _used_width(letters: NDArray[np.uint8]) -> int:
+    """The longest text, where shorter ones are padded with zeros."""
+    width = max(1, int(np.count_nonzero(letters[0])))
+    while width < letters.shape[1] and letters[:, width].any():
+        width += 1
+    return width
 
 
 def _cells(column: Any) -> Cells:

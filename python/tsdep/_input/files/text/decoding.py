@@ -32,12 +32,20 @@ def blocks(stream: IO[bytes], encoding: str | None, notes: list[str]) -> Iterato
     elif len(re.findall(rb"[\x01-\x08\x0e-\x19]", start)) > 10:
         raise InputError("the file is not a table. Save it as CSV, TSV, xlsx or Parquet.")
     size = BLOCK_BYTES
-    while block := stream.read(size) + stream.readline():
-        # The parser's cost for each column is paid in every block, so wide ones need many rows.
+    while block := _whole_lines(stream, size):
+        # A cost for each column is paid in every block, so wide ones need many rows.
         last_line = len(block) - block.rfind(b"\n", 0, -1)
-        size = min(max(BLOCK_BYTES, 400 * last_line), 16 * BLOCK_BYTES)
-        block = _cleaned(block, notes)
-        yield block
+        size = min(max(BLOCK_BYTES, 200 * last_line), 16 * BLOCK_BYTES)
+        yield _cleaned(block, notes)
+
+
+def _whole_lines(stream: IO[bytes], size: int) -> bytes:
+    """The end is found first, which saves copying the block to add its last line."""
+    start = stream.tell()
+    stream.seek(start + size)
+    size += len(stream.readline())
+    stream.seek(start)
+    return stream.read(size)
 
 
 def _as_utf8(data: bytes, encoding: str) -> bytes:

@@ -1,15 +1,18 @@
 """Read a text file into a grid: both ends row by row, and the plain rows between them in bulk."""
 
 import re
+from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import chain
-from typing import IO
+from typing import IO, NamedTuple
 
 import numpy as np
 
+from tsdep import _core
 from tsdep._input.files.grid import Grid, ReadOptions, Run
 from tsdep._input.files.numerals import is_value
-from tsdep._input.files.text.bulk import BulkParser
+from tsdep._input.files.text.bulk import Block, BulkParser
 from tsdep._input.files.text.decoding import blocks
 from tsdep._input.files.text.rows import open_quote, split_rows
 from tsdep._input.files.text.separator import detect_separator
@@ -18,6 +21,7 @@ from tsdep._input.files.text.separator import detect_separator
 LEAST_BULK_BYTES = 1 << 14
 _HEAD_LINES, _TAIL_LINES = 8, 3
 _SAMPLED_BYTES = 1 << 18
+_MOST_THREADS = 4
 
 
 def read_delimited(stream: IO[bytes], options: ReadOptions) -> Grid:
@@ -32,12 +36,9 @@ def read_delimited(stream: IO[bytes], options: ReadOptions) -> Grid:
     reader = _Reader(grid, options)
     head = _after_lines(first, LEAST_BULK_BYTES, _HEAD_LINES)
     reader.by_row(first[:head])
-    body = chain([first[head:]], rest)
+    body = _with_tail_apart(chain([first[head:]], rest))
     del first
-    for block, is_last in _marking_last(body):
-        tail = _before_lines(block, LEAST_BULK_BYTES // 4, _TAIL_LINES) if is_last else len(block)
-        reader.in_bulk(block[:tail])
-        reader.by_row(block[tail:])
+    reader.with_threads(body, min(_core.get_num_threads(), _MOST_THREADS))
     reader.finish()
     return grid
 
@@ -57,12 +58,20 @@ def _before_lines(block: bytes, size: int, lines: int) -> int:
     return min(start, block.rfind(b"\n", 0, max(0, len(block) - size)) + 1)
 
 
-def _marking_last(pieces: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
+def _with_tail_apart(pieces: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
+    """Yield each piece, and whether it is the file's last few lines."""
     piece = next(pieces)
     for following in pieces:
         yield piece, False
         piece = following
-    yield piece, True
+    tail = _before_lines(piece, LEAST_BULK_BYTES // 4, _TAIL_LINES)
+    yield piece[:tail], False
+    yield piece[tail:], True
+
+
+class _Attempt(NamedTuple):
+    parser: BulkParser
+    block: Future[Block | None]
 
 
 class _Reader:
@@ -92,9 +101,27 @@ class _Reader:
             return
         self._unfinished = self._unfinished[self._add_rows(self._unfinished, first) :]
 
-    def in_bulk(self, piece: bytes) -> None:
+    def with_threads(self, pieces: Iterator[tuple[bytes, bool]], threads: int) -> None:
+        """Parse some pieces ahead, in the hope that nothing unusual comes before them."""
+        ahead: deque[tuple[bytes, _Attempt | None]] = deque()
+        with ThreadPoolExecutor(threads) as pool:
+            for piece, is_tail in pieces:
+                while len(ahead) > (0 if is_tail or threads == 1 else threads):
+                    self.in_bulk(*ahead.popleft())
+                if is_tail:
+                    self.by_row(piece)
+                elif (
+                    threads > 1
+                    and len(piece) >= LEAST_BULK_BYTES
+                    and (parser := self._current_parser())
+                ):
+                    ahead.append((piece, _Attempt(parser, pool.submit(parser.parse, piece))))
+                else:
+                    ahead.append((piece, None))
+
+    def in_bulk(self, piece: bytes, attempt: _Attempt | None = None) -> None:
         """Halve a piece that pandas cannot take, so that little of it is read row by row."""
-        if len(piece) >= LEAST_BULK_BYTES and self._try_bulk(piece):
+        if len(piece) >= LEAST_BULK_BYTES and self._try_bulk(piece, attempt):
             return
         middle = piece.rfind(b"\n", 0, len(piece) // 2) + 1
         if len(piece) < 2 * LEAST_BULK_BYTES or middle == 0 or self._is_hopeless(piece):
@@ -126,20 +153,26 @@ class _Reader:
             self._parser, self._grid.decimal = parser, parser.decimal
         return self._parser
 
-    def _try_bulk(self, piece: bytes) -> bool:
+    def _try_bulk(self, piece: bytes, attempt: _Attempt | None) -> bool:
         if self._unfinished or (self._numeric_header and self._numeric_header in b"\n" + piece):
             return False
-        parser = self._current_parser()
-        if not parser or not (block := parser.parse(piece)):
+        if (parser := self._current_parser()) is None:
+            return False
+        block = (
+            attempt.block.result() if attempt and attempt.parser is parser else parser.parse(piece)
+        )
+        if block is None:
             return False
         count = len(block.unusual)
         lines = self._next_line + np.arange(count, dtype=np.int64)
-        plain = np.flatnonzero(~block.unusual) if block.unusual.any() else slice(None)
+        columns = block.columns
         if block.unusual.any():
             texts = piece.split(b"\n")
             for k in np.flatnonzero(block.unusual):
                 self._add_rows([texts[k].decode()], int(lines[k]))
-        if len(lines[plain]):
-            self._grid.runs.append(Run(lines[plain], [cells[plain] for cells in block.columns]))
+            plain = np.flatnonzero(~block.unusual)
+            lines, columns = lines[plain], [cells[plain] for cells in columns]
+        if len(lines):
+            self._grid.runs.append(Run(lines, columns))
         self._next_line += count
         return True
