@@ -70,3 +70,70 @@ def test_ctrl_c_stops_a_call_that_would_take_minutes(shape, call, rng):
         time.sleep(1)
     assert not finished
     assert np.isfinite(tsdep.ecf_test(*rng.standard_normal((2, 10_000))).statistic)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "tsdep.spectral_test(x, y)",
+        "tsdep.hermite.coefficients(lambda z: (time.sleep(0.001), np.abs(z))[1], 5)",
+    ],
+)
+def test_the_process_exits_cleanly_while_daemon_threads_compute(call):
+    code = f"""
+import threading, time, numpy as np, tsdep
+x, y = np.random.default_rng(0).normal(size=(2, 5000))
+def work():
+    while True:
+        {call}
+        started.set()
+started = threading.Event()
+for _ in range(3):
+    threading.Thread(target=work, daemon=True).start()
+print(started.wait(20))
+"""
+    assert run_python(code).strip() == b"True"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize("threads", [1, 8])
+def test_running_out_of_memory_is_an_exception_at_any_limit(threads):
+    """A prime length has FFTW allocate most of the memory, and each thread needs a stack."""
+    code = f"""
+import resource, numpy as np, tsdep
+x = np.random.default_rng(0).normal(size=200_003)
+tsdep.set_num_threads({threads})
+tsdep.periodogram(x[:100])
+outcomes = []
+for megabytes in range(2, 70, 4):
+    used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+    resource.setrlimit(resource.RLIMIT_AS, (used + megabytes * 2**20, resource.RLIM_INFINITY))
+    try:
+        tsdep.periodogram(x)
+        tsdep.hong_test(x[1:], x[:-1])
+        outcomes.append("done")
+    except MemoryError:
+        outcomes.append("refused")
+    resource.setrlimit(resource.RLIMIT_AS, (resource.RLIM_INFINITY,) * 2)
+print(outcomes[0], len(tsdep.periodogram(x).values))
+"""
+    assert run_python(code).split() == [b"refused", b"100001"]
+
+
+@pytest.mark.parametrize("initial", ["1", "2"])
+def test_the_limits_of_threadpoolctl_hold_before_and_after_setting_the_count(initial):
+    pytest.importorskip("threadpoolctl")
+    code = """
+import tsdep
+from threadpoolctl import threadpool_limits
+def show():
+    print(tsdep.get_num_threads())
+with threadpool_limits(1): show()
+tsdep.set_num_threads(4); show()
+with threadpool_limits(1): show()
+with threadpool_limits(2):
+    tsdep.set_num_threads(6); show()
+with threadpool_limits(8): show()
+show()
+"""
+    assert run_python(code, OMP_NUM_THREADS=initial).split() == b"1 4 1 2 6 6".split()

@@ -35,7 +35,8 @@ struct Appetite {
 };
 
 Appetite appetite_at(std::size_t length) {
-  constexpr std::size_t kPlannerTables = 1 << 20;
+  // Thousands of small pieces, each of which takes a page on a thread that has no arena.
+  constexpr std::size_t kPlannerTables = 16 << 20;
   std::size_t rough = length;
   for (const std::size_t prime : {2, 3, 5, 7, 11, 13}) {
     while (rough > 1 && rough % prime == 0) rough /= prime;

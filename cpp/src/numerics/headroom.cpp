@@ -1,6 +1,7 @@
 #include "numerics/headroom.hpp"
 
 #include <pthread.h>
+#include <sys/mman.h>
 
 #include <atomic>
 #include <cstdlib>
@@ -9,8 +10,8 @@
 namespace tsdep::detail {
 namespace {
 
-// Smaller amounts stay out of the shared count, on which short transforms would queue.
-constexpr std::size_t kLeastCounted = 1 << 17;
+// Smaller amounts are spared the system calls and the shared count, which short transforms feel.
+constexpr std::size_t kLeastCounted = 1 << 20;
 
 std::atomic<std::size_t> promised{0};
 
@@ -19,6 +20,11 @@ std::atomic<std::size_t> promised{0};
 
 // The pages are never touched, so this costs the same at any size.
 bool can_allocate(std::size_t bytes) {
+  // What malloc has to spare may lie in an arena that the next call does not get.
+  if (bytes >= kLeastCounted) {
+    void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return pages != MAP_FAILED && munmap(pages, bytes) == 0;
+  }
   void* volatile trial = std::malloc(bytes);  // volatile, or the compiler drops the trial
   const bool granted = trial != nullptr;
   std::free(trial);

@@ -39,7 +39,7 @@ class Rows(NamedTuple):
         if self.is_unstacked:
             raise InputError(
                 f"{name} stacks {self.data.shape[1]} series under its MultiIndex, the first being "
-                f"{self.data.columns[0]!r}; choose one with .xs, or give them all to screen"
+                f"{self.data.columns[0]}; choose one with .xs, or give them all to screen"
             )
         if not self.time_columns or self.data.shape[1] == len(self.time_columns):
             return self.data

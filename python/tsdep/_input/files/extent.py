@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from tsdep._input.files.grid import Grid, Join, Uncalculated
-from tsdep._input.files.header import Header, Shape, is_comment
+from tsdep._input.files.header import Header, Shape, is_comment, names_times
 from tsdep._input.files.reshape import times_across
 from tsdep._input.time.cells import Cell, fold, is_blank
 
@@ -42,7 +42,7 @@ def find_extent(
                 joins.append(Join(grid.lines[k], scan.follows_blank(k)))
         elif is_comment(rows[k]):
             continue
-        elif kept and not shape.is_plain_data(rows[k]) and scan.interrupts(k):
+        elif kept and scan.interrupts(k):
             is_doubtful = not scan.starts_table(k)
             if is_doubtful and scan.starts_footnotes(k):
                 end, is_doubtful = k, False
@@ -63,6 +63,7 @@ class _Scan:
         titles = [row for row in grid.rows[: header.start][:10] if not shape.compare(row)[0]]
         self.heading = [grid.rows[k] for k in header.rows] + titles
         self._names = [grid.rows[k] for k in header.rows[:1]]
+        self._has_times_across = any(times_across([*map(str, row)]) for row in self._names)
         self._is_double_spaced = all(line + 1 in blank for line in grid.lines[header.start :][:3])
 
     def follows_blank(self, k: int) -> bool:
@@ -82,6 +83,10 @@ class _Scan:
     def interrupts(self, k: int) -> bool:
         """Whether a row is a title or a header, and not data with faulty or missing values."""
         row = self._rows[k]
+        if self._has_times_across and names_times(self._rows, k):
+            return True
+        if self._shape.is_plain_data(row):
+            return False
         values, words = self._shape.compare(row)
         if values:
             return self.follows_blank(k) and self._shape.could_name(row)
@@ -90,7 +95,7 @@ class _Scan:
             return bool(words) and self.follows_blank(k)
         if len(filled) == 1 and self._has_header(k + 1):
             return True
-        if self._names and len(times_across([*map(str, self._names[0])])):
+        if self._has_times_across:
             return False  # a heading over a group of series
         if words:
             return not self._is_faulty(row, words) and len(set(filled)) == len(filled)
@@ -121,7 +126,7 @@ class _Scan:
         if k + 1 >= len(self._rows):
             return False
         row, below = self._rows[k], self._rows[k + 1]
-        if row in self._names:
+        if row in self._names or (self._has_times_across and names_times(self._rows, k)):
             return True
         names = {cell for cell in row if not is_blank(cell)}
         wide_enough = len(names) >= min(2, self._shape.width - 1) and len(row) > 1

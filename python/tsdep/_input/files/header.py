@@ -10,8 +10,9 @@ from typing import NamedTuple
 from tsdep._errors import InputError
 from tsdep._input.files.grid import Grid, ReadOptions, Uncalculated
 from tsdep._input.files.numerals import is_missing, is_plain_number, spell
-from tsdep._input.files.reshape import times_across
+from tsdep._input.files.reshape import months_across, times_across
 from tsdep._input.time.cells import Cell, is_blank, is_year
+from tsdep._input.time.names import YEAR, role_of
 from tsdep._input.time.spelling import is_date
 
 _MAX_TITLE_ROWS = 1000
@@ -39,6 +40,9 @@ class Shape:
         rows = [row for row in rows if not is_comment(row)] or rows
         lower = rows[len(rows) // 3 :]
         sample = lower[:: max(1, len(lower) // 20)]
+        # A header of dates must not outvote the few series under it.
+        of_data = [row for row in sample if not _ends_in_dates(row)]
+        sample = of_data if 2 * len(of_data) >= len(sample) else sample
         width = Counter(map(len, sample)).most_common(1)[0][0]
         seen: dict[int, list[str]] = {}
         for row in sample:
@@ -83,6 +87,10 @@ def is_comment(row: list[Cell]) -> bool:
     return first.startswith("# ") or (all(map(is_blank, row[1:])) and not is_missing(first))
 
 
+def _ends_in_dates(row: list[Cell]) -> bool:
+    return sum(map(is_date, row[-6:])) > 2
+
+
 def _sampled_positions(length: int, width: int) -> Iterable[int]:
     """All of them, unless the table is so wide that some are proof enough."""
     step = width // _COLUMNS_SAMPLED + 1
@@ -114,7 +122,7 @@ def find_header(grid: Grid, shape: Shape, options: ReadOptions) -> Header:
         values, words = shape.compare(row)
         if is_comment(row) and (len(row) != shape.width or start is not None):
             continue
-        if shape.could_name(row) or (len(values) > 2 and _names_times(grid.rows, k)):
+        if shape.could_name(row) or (len(values) > 2 and names_times(grid.rows, k)):
             labels, start = [*labels, k], None
         elif values and not is_comment(row):
             start = k if start is None else start
@@ -129,9 +137,12 @@ def find_header(grid: Grid, shape: Shape, options: ReadOptions) -> Header:
     return Header(ranked, start)
 
 
-def _names_times(rows: list[list[Cell]], k: int) -> bool:
-    """Whether a row holds the years of the columns, which look like any other numbers."""
-    if len(times_across([str(cell) for cell in rows[k]])) == 0:
+def names_times(rows: list[list[Cell]], k: int) -> bool:
+    """Whether a row holds the years or months of the columns, which look like other numbers."""
+    names = [str(cell) for cell in rows[k]]
+    if YEAR in map(role_of, names[:3]) and months_across(names):
+        return True
+    if len(times_across(names)) == 0:
         return False
     years = [n for n, cell in enumerate(rows[k]) if is_year(cell)]
     below = rows[k + 1] if k + 1 < len(rows) else []

@@ -107,6 +107,8 @@ def months_across(names: Sequence[str]) -> dict[int, int]:
 
     The months rise, so a year that starts in October has the months -2 to 9.
     """
+    if "13" in names or "0" in names:  # numbered series
+        return {}
     months = [_month(name) for name in names[:40]]
     for count in (12, 4):
         for start in range(len(months) - count + 1):

@@ -69,7 +69,12 @@ class Columns:
             # A column such as "last updated" repeats itself, which the time of the rows does not.
             chosen = max(dated, key=lambda k: len(distinct(self.cells[k][:1000])[1]))
         if chosen is None:
-            return self._by_name() or self._by_values()
+            return (
+                self._by_name()
+                or self._by_counter()
+                or self._by_values()
+                or self._by_counter(may_repeat=True)
+            )
         rivals = [k for k in dated if k != chosen and not self._are_equal(k, chosen)]
         role = role_of(self.names[chosen]) or COUNTER
         return self._completed(self.axis(chosen, role), chosen)._replace(rivals=rivals)
@@ -151,14 +156,18 @@ class Columns:
         for role in (DATE, YEAR):
             if role in roles:
                 return self._completed(self.axis(k := roles.index(role), role), k)
-        for k in (k for k, role in enumerate(roles) if role == COUNTER):
+        return None
+
+    def _by_counter(self, may_repeat: bool = False) -> Dating | None:
+        for k in (k for k, name in enumerate(self.names) if role_of(name) == COUNTER):
             try:
                 dating = Dating(self.axis(k, COUNTER), [k], [])
             except TimeFault:
                 continue
             if isinstance(dating.axis, pd.PeriodIndex):
                 dating = self._completed(dating.axis, k)
-            if self._is_convincing(dating):
+            repeats = has_ties(keys_of(dating.axis), self.groups)
+            if (may_repeat or not repeats) and self._is_convincing(dating):
                 return dating
         return None
 

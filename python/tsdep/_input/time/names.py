@@ -49,6 +49,7 @@ FIELDS = {
 _FIELD = re.compile("|".join(words.pattern for words in FIELDS.values()))
 
 
+@lru_cache(maxsize=1 << 14)
 def role_of(name: str) -> str | None:
     """What a column's name says that its numbers are."""
     match = _ROLE.fullmatch(fold(name))

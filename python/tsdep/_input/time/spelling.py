@@ -67,8 +67,8 @@ class Clock(NamedTuple):
             hour = hour % 12 + 12 * (self.half == "p")
         seconds = (hour * 60 + digits(self.minute)) * 60 + digits(self.second)
         start, places = self.fraction[0], min(9, self.fraction[1] - self.fraction[0])
-        fraction = digits((start, start + places)) * np.int64(10 ** (9 - places))
-        return seconds * np.int64(10**9) + fraction
+        fraction = digits((start, start + places)) * 10 ** (9 - places)
+        return np.multiply(seconds, 10**9, dtype=np.int64) + fraction
 
     def offset(self, digits: Digits) -> Any:
         """In seconds east of UTC, where it is written in figures."""

@@ -20,7 +20,7 @@ from tsdep._input.files.text.separator import detect_separator
 # Less text than this is not worth a call to pandas. The ends are at least this long, too.
 LEAST_BULK_BYTES = 1 << 14
 _HEAD_LINES, _TAIL_LINES = 8, 3
-_SAMPLED_BYTES = 1 << 18
+_SAMPLED_BYTES, _SAMPLED_LINES = 1 << 18, 12
 _MOST_THREADS = 4
 
 
@@ -28,10 +28,12 @@ def read_delimited(stream: IO[bytes], options: ReadOptions) -> Grid:
     notes: list[str] = []
     rest = blocks(stream, options.encoding, notes)
     first = next(rest, b"\n")
+    while _after_lines(first, 0, _SAMPLED_LINES) == len(first) and (more := next(rest, None)):
+        first += more
     separator = options.separator
     if declared := re.match(rb'"?sep=(.)"?[^\w\n]*(?=\n)', first, re.IGNORECASE):
         separator, first = separator or declared[1].decode(), first[declared.end() :]
-    sample = first[: _after_lines(first, _SAMPLED_BYTES, 12)].decode()
+    sample = first[: _after_lines(first, _SAMPLED_BYTES, _SAMPLED_LINES)].decode()
     grid = Grid([], [], separator or detect_separator(sample), notes)
     reader = _Reader(grid, options)
     head = _after_lines(first, LEAST_BULK_BYTES, _HEAD_LINES)
