@@ -34,6 +34,12 @@ SPELLINGS = {
     "year and month": {"Year": MONTHS.year, "Month": MONTHS.strftime("%b")},
     "year, month and day": {"day": DAYS.day, "month": DAYS.month, "year": DAYS.year},
     "a change of the clocks": {"when": HOURS.astype(str)},
+    "zone names": {"when": HOURS.strftime("%d.%m.%Y %H:%M %Z")},
+    "zone names apart": {"when": HOURS.strftime("%Y-%m-%d %H:%M"), "tz": HOURS.strftime("%Z")},
+    "dots in the time": {
+        "Date": DAYS[:3].repeat(20),
+        "Time": [f"{k % 20}.00.00" for k in range(60)],
+    },
     "am and pm": {"when": HOURS.tz_convert(None).strftime("%m/%d/%Y %I:%M %p")},
     "date and time apart": {
         "Date": HOURS.tz_convert(None).strftime("%d.%m.%Y"),

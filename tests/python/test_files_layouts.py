@@ -89,6 +89,13 @@ def test_yearly_totals_among_months_are_refused(save, totals):
         read(save(",A,B", *MONTHLY, *totals), "A")
 
 
+@pytest.mark.parametrize("count", [10, 200])
+def test_years_above_their_months_are_refused(save, count):
+    rows = [f"{year},1" for year in range(1970 - count, 1970)] + [f"{m},2" for m in MONTHS]
+    with pytest.raises(InputError, match="another length of time"):
+        read(save("date,A", *rows), "A")
+
+
 def test_a_table_that_goes_on_under_its_own_header_is_one_table(save):
     path = save("Title", ",A,B", *MONTHLY[:60], "", "Title", ",A,B", *MONTHLY[60:])
     assert_array_equal(read(path, "A")[0], A)

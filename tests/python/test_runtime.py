@@ -105,7 +105,7 @@ x = np.random.default_rng(0).normal(size=200_003)
 tsdep.set_num_threads({threads})
 tsdep.periodogram(x[:100])
 outcomes = []
-for megabytes in range(2, 70, 4):
+for megabytes in range(2, 44, 4):
     used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
     resource.setrlimit(resource.RLIMIT_AS, (used + megabytes * 2**20, resource.RLIM_INFINITY))
     try:

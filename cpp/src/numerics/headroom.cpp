@@ -34,7 +34,9 @@ bool can_allocate(std::size_t bytes) {
 }  // namespace
 
 Headroom::Headroom(std::size_t bytes) : bytes_(bytes < kLeastCounted ? 0 : bytes) {
-  if (can_allocate(bytes_ == 0 ? bytes : promised += bytes_)) return;
+  // The sum is loaded again, since GCC 12 miscompiles the value of this +=.
+  if (bytes_ > 0) promised += bytes_;
+  if (can_allocate(bytes_ == 0 ? bytes : promised.load())) return;
   promised -= bytes_;
   throw std::bad_alloc();
 }

@@ -12,7 +12,7 @@ def likely_codes(values: NDArray[np.float64]) -> list[float]:
     """The repeated values that lie far outside the rest. `values` holds no NaN."""
     suspects: list[float] = []
     rest = values
-    # One code can hide another, as -99 does -999, so all suspects leave before any is judged.
+    # One code can hide another, as -99 does -999, so each is judged without those beyond it.
     for extreme in (np.ndarray.argmin, np.ndarray.argmax):
         for _ in range(_MOST_CODES):
             if len(rest) == 0:
@@ -24,17 +24,14 @@ def likely_codes(values: NDArray[np.float64]) -> list[float]:
             rest = rest[rest != code]
     if not suspects:
         return []
+    middle = float(np.median(values[:: len(values) // 1000 + 1]))
     codes: list[float] = []
     for code in suspects:
-        others = values[~np.isin(values, [c for c in suspects if _is_as_far(c, code, values)])]
+        further = [other for other in suspects if abs(other - middle) >= abs(code - middle)]
+        others = values[~np.isin(values, further)]
         if len(others) and _stands_apart(code, int(np.sum(values == code)), others):
             codes.append(code)
     return codes
-
-
-def _is_as_far(other: float, code: float, values: NDArray[np.float64]) -> bool:
-    middle = float(np.median(values[:: len(values) // 1000 + 1]))
-    return other == code or abs(other - middle) > 0.5 * abs(code - middle) > 0
 
 
 def _stands_apart(code: float, count: int, others: NDArray[np.float64]) -> bool:
@@ -45,10 +42,8 @@ def _stands_apart(code: float, count: int, others: NDArray[np.float64]) -> bool:
     # A dummy's 1 is far from its 0s.
     if gap <= 0 or count < 2 or not np.any((low < others) & (others < high)):
         return False
-    tenth, lower, upper, ninetieth = np.quantile(others, [0.1, 0.25, 0.75, 0.9])
+    first, lower, upper, last = np.quantile(others, [0.05, 0.25, 0.75, 0.95])
     if gap > high - low or count < 3 or lower == upper:
         return gap > high - low
     # A skewed quantity that cannot be negative spreads far wider than the way down to its code.
-    return bool(
-        gap > 2 * (ninetieth - tenth) or (code < 0 <= low and gap > (upper - lower) / 2 > 1)
-    )
+    return bool(gap > 2 * (last - first) or (code < 0 <= low and gap > (upper - lower) / 2 > 1))

@@ -13,9 +13,10 @@ from tsdep._input.files.grid import Body, ReadOptions, describe_lines
 from tsdep._input.files.numerals import read_numbers, refuse_formulas, spell
 from tsdep._input.time import faults
 from tsdep._input.time.axis import SECONDS_IN_DAY, Axis, has_ties, is_dated, keys_of, runs_one_way
-from tsdep._input.time.cells import as_objects, fold, label_of, text_at
+from tsdep._input.time.cells import as_objects, fold, is_year, label_of, text_at
 from tsdep._input.time.columns import Columns, Dating
 from tsdep._input.time.faults import TimeFault
+from tsdep._input.time.spelling import is_date
 
 _KEEP_ORDER = " If the rows are already oldest first, one for each step, add --time none."
 
@@ -34,8 +35,9 @@ def columns_of(body: Body, options: ReadOptions, groups: Any = None) -> Columns:
             return read_numbers(body, column, options)
         except InputError:
             cells = as_objects(body.columns[column])
-            odd = (k for k, cell in enumerate(cells) if not spell(label_of(cell)))
-            raise TimeFault(faults.UNREADABLE, next(odd, 0)) from None
+            odd = next((k for k, cell in enumerate(cells) if not spell(label_of(cell))), 0)
+            is_finer = is_date(cells[odd]) and is_year(cells[odd - 1])
+            raise TimeFault(faults.MIXED if is_finer else faults.UNREADABLE, odd) from None
 
     return Columns(body.names, body.columns, groups, options.date_order, False, body.index, numbers)
 

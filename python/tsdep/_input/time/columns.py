@@ -67,7 +67,7 @@ class Columns:
         dated = [k for k, cells in enumerate(self.cells) if holds_dates(cells)]
         if chosen is None and dated:
             # A column such as "last updated" repeats itself, which the time of the rows does not.
-            chosen = max(dated, key=lambda k: len(distinct(self.cells[k][:1000])[1]))
+            chosen = dated[0] if len(dated) == 1 else max(dated, key=self._variety)
         if chosen is None:
             return (
                 self._by_name()
@@ -122,6 +122,9 @@ class Columns:
                     return needed
         return []
 
+    def _variety(self, column: int) -> int:
+        return len(distinct(self.cells[column][:1000])[1])
+
     def _are_equal(self, first: int, second: int) -> bool:
         one, other = self.cells[first], self.cells[second]
         return len(one) == len(other) and bool(np.array_equal(one, other))
@@ -147,7 +150,9 @@ class Columns:
     def _completed(self, axis: Axis, column: int, names: Sequence[str] | None = None) -> Dating:
         if not has_ties(keys_of(axis), self.groups):
             return Dating(axis, [column], [])
-        return Dating(*completed(axis, column, names or self.names, self.cells, self.groups), [])
+        names = names or self.names
+        axis, used = completed(axis, column, names, self.cells, self.groups, self.keep_zone)
+        return Dating(axis, used, [])
 
     def _by_name(self) -> Dating | None:
         if self.index is not None and is_dated(self.cells[self.index]):

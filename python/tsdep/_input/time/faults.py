@@ -13,7 +13,7 @@ SWAPPED = (
     "and months."
 )
 MIXED = (
-    "{subject} has {cell}, which is another length of time than the rows before it, as in a row "
+    "{subject} has {cell}, which is another length of time than in other rows, as in a row "
     "of totals or a second table."
 )
 UNKNOWN_SPELLING = "cannot tell how the dates in {subject}, such as {cell}, are spelled."

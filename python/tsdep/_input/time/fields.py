@@ -22,10 +22,12 @@ from tsdep._input.time.axis import (
 )
 from tsdep._input.time.cells import Cells, distinct, fold, holds_numbers, text_at
 from tsdep._input.time.faults import TimeFault
-from tsdep._input.time.names import FIELDS, month_number
+from tsdep._input.time.names import COUNTER, FIELDS, month_number, role_of
 from tsdep._input.time.spelling import time_of_day
+from tsdep._input.time.zones import with_offsets, zone_offset
 
 _CLOCK = "clock"
+_DOTTED_CLOCK = re.compile(r"(\d\d?)\.(\d\d)\.(\d\d)")
 _NANOSECONDS = {"hour": 3600 * 10**9, "minute": 60 * 10**9, "second": 10**9, _CLOCK: 1}
 _MOST = {"hour": 24, "minute": 59, "second": 60, _CLOCK: 2**62}
 
@@ -48,6 +50,7 @@ def completed(
     names: Sequence[str],
     columns: Sequence[Cells],
     groups: NDArray[np.intp] | None,
+    keep_zone: bool,
 ) -> tuple[Axis, list[int]]:
     """The axis with as many finer fields as it takes to tell the rows apart, and their columns."""
     used = [column]
@@ -64,14 +67,30 @@ def completed(
             raise fault
         axis = _refined(axis, field, counts)
         used.append(k)
+    for k in (k for k in range(len(names)) if k not in used and _may_be_zones(axis, columns[k])):
+        codes, labels = distinct(columns[k])
+        zones = [label.lower() for label in labels]
+        offsets = [zone_offset(zone, zones) for zone in zones]
+        if None not in offsets and has_ties(keys_of(axis), groups):
+            return with_offsets(axis, np.array(offsets)[codes], keep_zone), [*used, k]
     return axis, used
+
+
+def _may_be_zones(axis: Axis, cells: Cells) -> bool:
+    """As in a column of EDT and EST, which tells apart the hour that the clocks repeat."""
+    is_local = isinstance(axis, pd.DatetimeIndex) and axis.tz is None
+    return is_local and cells.dtype.kind in "OS" and 2 < len(text_at(cells, 0)) < 5
 
 
 def _candidates(names: Sequence[str], columns: Sequence[Cells]) -> Iterator[tuple[str, int]]:
     folded = [fold(name) for name in names]
     for field, words in FIELDS.items():
         yield from ((field, k) for k, name in enumerate(folded) if words.fullmatch(name))
-    yield from [(_CLOCK, k) for k, cells in enumerate(columns) if holds_clock_times(cells)][:1]
+    for k, cells in enumerate(columns):
+        is_dotted = role_of(names[k]) == COUNTER and _DOTTED_CLOCK.fullmatch(text_at(cells, 0))
+        if is_dotted or holds_clock_times(cells):
+            yield _CLOCK, k
+            return
 
 
 def _field_values(cells: Cells) -> Integers | None:
@@ -86,7 +105,7 @@ def _field_values(cells: Cells) -> Integers | None:
 def _field_value(text: str) -> int | None:
     if number := re.fullmatch(r"[qmw]?(\d{1,9})(\.0)?", fold(text)):
         return int(number[1])
-    return month_number(text) or time_of_day(text)
+    return month_number(text) or time_of_day(_DOTTED_CLOCK.sub(r"\1:\2:\3", text))
 
 
 def _refined(axis: Axis, field: str, counts: Integers) -> Axis:

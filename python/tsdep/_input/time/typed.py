@@ -47,6 +47,8 @@ def read_dates(cells: Cells, date_order: str | None = None, keep_zone: bool = Fa
     for rows, shape, digits in _by_shape(cells):
         if spelling := spelling_of(shape):
             dates.add(rows, spelling.settled(digits), digits)
+        elif shape.strip() == "0000":
+            raise TimeFault(faults.MIXED, _first(rows))
     orders = dates.possible_orders([date_order] if date_order else list(DATE_ORDERS))
     if dates.reads_alike:
         axes = dict.fromkeys(orders[:1], dates.axis(orders[0], keep_zone))
