@@ -6,16 +6,10 @@
 namespace tsdep::bindings {
 namespace {
 
-constexpr Named<CheckKind> kKinds[] = {{"linear", CheckKind::linear},
-                                       {"spectral", CheckKind::spectral},
-                                       {"volatility", CheckKind::volatility},
-                                       {"general", CheckKind::general}};
 constexpr Named<Transform> kTransforms[] = {{"none", Transform::none},
                                             {"diff", Transform::diff},
                                             {"logdiff", Transform::logdiff},
                                             {"detrend", Transform::detrend}};
-constexpr Named<Leader> kLeaders[] = {
-    {nullptr, Leader::none}, {"x", Leader::x}, {"y", Leader::y}, {"both", Leader::both}};
 
 py::dict fields_of(Check& check) {
   return py::dict(
@@ -42,7 +36,7 @@ py::dict fields_of(Report& report) {
       "memory"_a = both([&](int side) { return report.memory[side].d; }),
       "memory_stderr"_a = both([&](int side) { return report.memory[side].standard_error; }),
       "_series"_a = both([&](int side) { return to_array(std::move(report.series[side])); }),
-      "cleaning"_a = both([&](int side) { return to_python(report.cleaning[side]); }),
+      "cleaning"_a = to_python(report.cleaning),
       "main_leader"_a = name_of(report.main_leader, kLeaders), "peak_lag"_a = report.peak_lag,
       "effect"_a = report.effect,
       "effect_interval"_a =

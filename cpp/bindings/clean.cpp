@@ -13,6 +13,25 @@ py::dict to_python(const Cleaning& done) {
                   "still_rows"_a = done.still_rows);
 }
 
+py::tuple to_python(const std::array<Cleaning, 2>& done) {
+  return py::make_tuple(to_python(done[0]), to_python(done[1]));
+}
+
+py::dict to_python(const CleanOptions& options) {
+  const auto listed = [](const std::vector<Season>& seasons) {
+    py::list list;
+    for (const Season& season : seasons) {
+      list.append(py::make_tuple(season.period, to_array(std::vector<int>(season.phases))));
+    }
+    return list;
+  };
+  py::list given;
+  for (const View series : options.given.series) given.append(copy_to_array(series));
+  return py::dict("search"_a = options.seasons.search, "known"_a = listed(options.seasons.known),
+                  "candidates"_a = listed(options.seasons.candidates), "given"_a = given,
+                  "given_names"_a = options.given.names, "mask_missing"_a = options.mask_missing);
+}
+
 void bind_clean(py::module_& module) {
   module.def("clean", [](const Array& x, std::string name, const py::dict& request) {
     CleanOptions options;

@@ -6,9 +6,11 @@
 
 namespace tsdep::bindings {
 
-// Reads the dict that tsdep._cleaning.request made, which must outlive the options.
+// Reads the dict that tsdep._cleaning.request made, which must outlive the options. None
+// leaves the defaults.
 template <class Options>
-void read_cleaning(const py::dict& request, Options& options) {
+void read_cleaning(py::handle request, Options& options) {
+  if (request.is_none()) return;
   const auto seasons = [&](const char* name) {
     std::vector<Season> list;
     for (const py::handle item : request[name]) {
@@ -28,5 +30,8 @@ void read_cleaning(const py::dict& request, Options& options) {
 }
 
 py::dict to_python(const Cleaning& done);
+py::tuple to_python(const std::array<Cleaning, 2>& done);
+// The reverse of read_cleaning, with copies of the given series.
+py::dict to_python(const CleanOptions& options);
 
 }  // namespace tsdep::bindings

@@ -30,14 +30,14 @@ py::array_t<double> copy_to_array(View values) {
 }
 
 py::list to_python(const Warnings& warnings) {
-  static constexpr Named<WarningKind> kKinds[] = {
+  static constexpr Named<WarningKind> kWarningKinds[] = {
       {"NonstationarityWarning", WarningKind::nonstationarity},
       {"ConvergenceWarning", WarningKind::convergence},
       {"AssumptionWarning", WarningKind::assumption},
       {"DataWarning", WarningKind::data}};
   py::list list;
   for (const Warning& warning : warnings) {
-    list.append(py::make_tuple(key(name_of(warning.kind, kKinds)), warning.message));
+    list.append(py::make_tuple(key(name_of(warning.kind, kWarningKinds)), warning.message));
   }
   return list;
 }

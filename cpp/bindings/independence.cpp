@@ -105,9 +105,15 @@ void add_lag_fields(Result& result, const py::dict& fields) {
   fields[key("memory")] = py::make_tuple(result.x_filter.d, result.y_filter.d);
 }
 
+template <class Options>
+bool cleans(const Options& options) {
+  return options.clean || !options.given.series.empty();
+}
+
 py::dict run(const Test& test, View x, View y, const std::array<std::string, 2>& names) {
   PairResult result = without_gil([&] { return run_test(test, x, y, names[0], names[1]); });
   py::dict fields = common_fields(result);
+  if (cleans(test.common())) fields[key("cleaning")] = to_python(result.cleaning);
   if (test.smears_lags()) {
     const auto report = [](std::optional<WhittleResult>& fit) -> py::object {
       if (!fit) return py::none();
@@ -131,6 +137,7 @@ std::unique_ptr<Test> to_test(const std::string& name, const py::dict& settings)
     const py::object value = settings[key(setting.name)];
     std::visit([&](auto place) { read(setting.name, value, place); }, setting.place);
   }
+  test->common().clean = settings[key("clean")].cast<bool>();
   return test;
 }
 
@@ -142,22 +149,27 @@ void bind_independence(py::module_& module) {
                "kernel"_a = names_in(kKernels));
   module.def("pair_test",
              [](const Array& x, const Array& y, const std::array<std::string, 2>& names,
-                const std::string& test, const py::dict& settings) {
-               return run(*to_test(test, settings), view(x), view(y), names);
+                const std::string& name, const py::dict& settings, py::handle cleaning) {
+               const std::unique_ptr<Test> test = to_test(name, settings);
+               read_cleaning(cleaning, test->common());
+               return run(*test, view(x), view(y), names);
              });
-  module.def("cross_correlation", [](const Array& x, const Array& y,
-                                     const std::array<std::string, 2>& names,
-                                     std::optional<int> max_lag, py::handle prewhiten) {
-    const CrossCorrelationOptions options{max_lag, to_prewhitening(prewhiten), names[0], names[1]};
-    CrossCorrelation result =
-        without_gil([&] { return cross_correlation(view(x), view(y), options); });
-    py::dict fields("values"_a = to_array(std::move(result.values)), "band"_a = result.band,
-                    "adjusted_band"_a = result.adjusted_band,
-                    "robust_band"_a = to_array(std::move(result.robust_band)),
-                    "nobs"_a = result.nobs, "warnings"_a = to_python(result.warnings));
-    add_lag_fields(result, fields);
-    return fields;
-  });
+  module.def("cross_correlation",
+             [](const Array& x, const Array& y, const std::array<std::string, 2>& names,
+                std::optional<int> max_lag, py::handle prewhiten, bool clean, py::handle cleaning) {
+               CrossCorrelationOptions options{max_lag, to_prewhitening(prewhiten), names[0],
+                                               names[1], clean};
+               read_cleaning(cleaning, options);
+               CrossCorrelation result =
+                   without_gil([&] { return cross_correlation(view(x), view(y), options); });
+               py::dict fields("values"_a = to_array(std::move(result.values)),
+                               "band"_a = result.band, "adjusted_band"_a = result.adjusted_band,
+                               "robust_band"_a = to_array(std::move(result.robust_band)),
+                               "nobs"_a = result.nobs, "warnings"_a = to_python(result.warnings));
+               add_lag_fields(result, fields);
+               if (cleans(options)) fields["cleaning"] = to_python(result.cleaning);
+               return fields;
+             });
 }
 
 }  // namespace tsdep::bindings

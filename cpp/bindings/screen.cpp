@@ -33,8 +33,20 @@ std::vector<View> views_of(const Array& series) {
   return views;
 }
 
-std::shared_ptr<const Test> test_of(const py::dict& request) {
-  return to_test(request["test"].cast<std::string>(), request["settings"].cast<py::dict>());
+std::shared_ptr<const ScreenMethod> method_of(const py::dict& request) {
+  const auto name = request["test"].cast<std::string>();
+  const auto settings = request["settings"].cast<py::dict>();
+  if (name != "analyze") return test_method(to_test(name, settings));
+  AnalyzeOptions options;
+  options.level = settings["level"].cast<double>();
+  options.max_lag = settings["max_lag"].cast<std::optional<int>>();
+  return analysis_method(options);
+}
+
+CleanOptions cleaning_of(py::handle request) {
+  CleanOptions options;
+  read_cleaning(request, options);
+  return options;
 }
 
 ScreenOptions to_screen_options(const py::dict& request) {
@@ -82,27 +94,29 @@ py::object next_stage(ScreenRun& run) {
     jobs.append(
         py::make_tuple(job.x_block, job.y_block, name_of(job.pairs, kJobPairs), job.pair_count));
   }
-  return py::make_tuple(stage->rows.count(), stage->pair_count, blocks, jobs);
+  return py::make_tuple(stage->rows.count(), stage->pair_count,
+                        to_python(run.cleaning(stage->rows, scratch)), blocks, jobs);
 }
 
-PreparedBlock prepare_task(const py::dict& request, const Array& values,
+PreparedBlock prepare_task(const py::dict& request, const py::dict& cleaning, const Array& values,
                            std::vector<std::uint32_t> columns,
                            const std::vector<std::string>& names, int side) {
-  const auto test = test_of(request);
+  const auto method = method_of(request);
+  const CleanOptions options = cleaning_of(cleaning);
   const std::vector<View> views = views_of(values);
   return without_gil([&] {
-    return prepare_block(Design(*test, views[0].size()), {std::move(columns), side}, views, names);
+    return method->stage(views[0].size(), 0, options)
+        ->prepare({std::move(columns), side}, views, names);
   });
 }
 
 py::tuple compare_task(const py::dict& request, std::size_t length, std::size_t stage_pairs,
                        const PreparedBlock& x, const PreparedBlock& y, py::handle which) {
   const Job::Pairs pairs = choice("pairs", which, kJobPairs);
-  const auto test = test_of(request);
+  const auto method = method_of(request);
   const double threshold = request["threshold"].cast<std::optional<double>>().value_or(1);
-  const JobOutput output = without_gil([&] {
-    return compare_blocks(stage_design(*test, length, stage_pairs), x, y, pairs, threshold);
-  });
+  const JobOutput output = without_gil(
+      [&] { return method->stage(length, stage_pairs, {})->compare(x, y, pairs, threshold); });
   std::vector<ScreenedPair> joined;
   for (const auto& piece : output.pairs) joined.insert(joined.end(), piece.begin(), piece.end());
   return py::make_tuple(to_array(std::move(joined)), output.tested, output.shifted);
@@ -118,11 +132,12 @@ void bind_tasks(py::module_& module) {
   module.def("compare_blocks", compare_task);
   py::class_<ScreenRun>(module, "ScreenRun")
       .def(py::init([](const Array& series, const py::dict& request, std::size_t largest_block) {
-             return std::make_unique<ScreenRun>(views_of(series), test_of(request),
+             return std::make_unique<ScreenRun>(views_of(series), method_of(request),
+                                                cleaning_of(request["cleaning"]),
                                                 to_screen_options(request), largest_block);
            }),
            py::arg("series").noconvert(), py::arg("request"), py::arg("largest_block"),
-           py::keep_alive<1, 2>())
+           py::keep_alive<1, 2>(), py::keep_alive<1, 3>())
       .def("pair_count", &ScreenRun::pair_count)
       .def("next_stage", next_stage)
       .def("add_outcomes",
@@ -143,27 +158,32 @@ void bind_screen(py::module_& module) {
   module.attr("NO_LAG") = ScreenedPair::kNoLag;
   module.attr("CALIBRATIONS") = by_code(kCalibrations);
   PYBIND11_NUMPY_DTYPE(ScreenedPair, x, y, nobs, peak_lag, statistic, pvalue, logpvalue,
-                       adjusted_pvalue, calibration);
-  module.def("screen",
-             [](const Array& series, const py::dict& request, const py::object& progress) {
-               ScreenOptions options = to_screen_options(request);
-               if (!progress.is_none()) {
-                 options.progress = [&progress](std::size_t done, std::size_t total) {
-                   const py::gil_scoped_acquire acquire;
-                   progress(done, total);
-                 };
-               }
-               const std::vector<View> views = views_of(series);
-               const auto test = test_of(request);
-               return result_fields(without_gil([&] { return run_screen(views, test, options); }));
-             });
+                       adjusted_pvalue, calibration, has_finding, finding, main_leader, effect);
+  module.attr("PAIR_DTYPE") = py::dtype::of<ScreenedPair>();
+  module.attr("FINDINGS") = by_code(kKinds);
+  module.attr("LEADERS") = by_code(kLeaders);
+  module.def("screen", [](const Array& series, const py::dict& request,
+                          const py::object& progress) {
+    ScreenOptions options = to_screen_options(request);
+    if (!progress.is_none()) {
+      options.progress = [&progress](std::size_t done, std::size_t total) {
+        const py::gil_scoped_acquire acquire;
+        progress(done, total);
+      };
+    }
+    const CleanOptions cleaning = cleaning_of(request["cleaning"]);
+    const std::vector<View> views = views_of(series);
+    const auto method = method_of(request);
+    return result_fields(without_gil([&] { return run_screen(views, method, cleaning, options); }));
+  });
   module.def("pair_matrix", [](const Pairs& pairs, py::handle name, std::size_t rows,
                                const std::vector<std::size_t>& ys, bool mirror) {
     static constexpr Named<double ScreenedPair::*> kFields[] = {
         {"statistic", &ScreenedPair::statistic},
         {"pvalue", &ScreenedPair::pvalue},
         {"logpvalue", &ScreenedPair::logpvalue},
-        {"adjusted_pvalue", &ScreenedPair::adjusted_pvalue}};
+        {"adjusted_pvalue", &ScreenedPair::adjusted_pvalue},
+        {"effect", &ScreenedPair::effect}};
     const auto field = choice("field", name, kFields);
     return to_array(without_gil(
         [&] { return pair_matrix(pairs.data(), pairs.size(), field, rows, ys, mirror); }));

@@ -83,10 +83,17 @@ TESTS: dict[str, dict[str, Any]]  # by name: its purpose, and its defaults
 CHOICES: dict[str, tuple[str, ...]]  # of the options that are names
 
 def pair_test(
-    x: Floats, y: Floats, names: list[str], test: str, settings: dict[str, Any], /
+    x: Floats, y: Floats, names: list[str], test: str, settings: dict[str, Any], cleaning: object, /
 ) -> dict[str, Any]: ...
 def cross_correlation(
-    x: Floats, y: Floats, names: list[str], max_lag: int | None, prewhiten: object, /
+    x: Floats,
+    y: Floats,
+    names: list[str],
+    max_lag: int | None,
+    prewhiten: object,
+    clean: bool,
+    cleaning: object,
+    /,
 ) -> dict[str, Any]: ...
 
 # Empirical likelihood. A calibration is (method, draws, seed).
@@ -158,7 +165,10 @@ def analyze(
 MAX_SCREENED_SERIES: int
 MAX_KEPT_PAIRS: int
 NO_LAG: int
+PAIR_DTYPE: Any
 CALIBRATIONS: dict[int, str]
+FINDINGS: dict[int, str]
+LEADERS: dict[int, str | None]
 
 class PreparedBlock:
     def outcomes(self) -> PreparedBlock: ...
@@ -166,7 +176,7 @@ class PreparedBlock:
 class ScreenRun:
     def __init__(self, series: Floats, request: dict[str, Any], largest_block: int) -> None: ...
     def pair_count(self) -> int: ...
-    def next_stage(self) -> tuple[int, int, list[Any], list[tuple[int, int, str, int]]] | None: ...
+    def next_stage(self) -> tuple[int, int, dict[str, Any], list[Any], list[Any]] | None: ...
     def add_outcomes(self, block: PreparedBlock, /) -> None: ...
     def add_pairs(self, pairs: NDArray[Any], tested: int, shifted: int, /) -> None: ...
     def finish(self) -> dict[str, Any]: ...
@@ -176,7 +186,13 @@ def pair_matrix(
     pairs: NDArray[Any], field: str, rows: int, ys: list[int], mirror: bool, /
 ) -> Floats: ...
 def prepare_block(
-    request: dict[str, Any], values: Floats, columns: list[int], names: list[str], side: int, /
+    request: dict[str, Any],
+    cleaning: dict[str, Any],
+    values: Floats,
+    columns: list[int],
+    names: list[str],
+    side: int,
+    /,
 ) -> PreparedBlock: ...
 def compare_blocks(
     request: dict[str, Any],

@@ -3,7 +3,7 @@
 #include "check.hpp"
 #include "numerics/block_correlator.hpp"
 #include "numerics/chi_square_mixture.hpp"
-#include "screen/blocks.hpp"
+#include "screen/method.hpp"
 #include "tsdep/tsdep.hpp"
 
 using namespace tsdep;
@@ -146,11 +146,12 @@ TEST_CASE("a ragged screen equals the pair tests") {
 }
 
 TEST_CASE("a prepared block survives its bytes and a cut is noticed") {
-  const auto test = make_test("ecf");
-  const Design design(*test, 100);
   const std::vector<double> x = noise(100, 8), flat(100);
-  const std::string bytes = to_bytes(prepare_block(design, {{0, 1}, 0}, {x, flat}, {"x", "flat"}));
-  CHECK(to_bytes(block_from_bytes(bytes)) == bytes);
+  std::string bytes;
+  for (const auto& method : {test_method(make_test("ecf")), analysis_method({})}) {
+    bytes = to_bytes(method->stage(100, 1, {})->prepare({{0, 1}, 0}, {x, flat}, {"x", "flat"}));
+    CHECK(to_bytes(block_from_bytes(bytes)) == bytes);
+  }
   CHECK_REFUSES(block_from_bytes(std::string_view(bytes).substr(0, 900)), "cut short");
 }
 

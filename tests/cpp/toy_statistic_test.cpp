@@ -48,9 +48,10 @@ TEST_CASE("a statistic from one new file works on a pair and in a screen") {
   std::vector<View> columns;
   for (std::size_t i = 0; i < data.rows; ++i) columns.emplace_back(data.row(i), n);
 
-  const std::shared_ptr<Test> test = make_test("one_lag");
+  std::unique_ptr<Test> test = make_test("one_lag");
   *std::get<int*>(test->settings()[0].place) = 3;
-  const ScreenResult result = run_screen(columns, test, {});
+  const auto method = test_method(std::move(test));
+  const ScreenResult result = run_screen(columns, method, {}, {});
   CHECK_FALSE(result.symmetric);
   CHECK(result.tested == 30);
   CHECK((result.pairs[0].x == 1 && result.pairs[0].y == 4 && result.pairs[0].peak_lag == 3));
@@ -58,7 +59,7 @@ TEST_CASE("a statistic from one new file works on a pair and in a screen") {
     const View x = columns[pair.x], y = columns[pair.y];
     const double r = cross_correlation(x, y, {3, Prewhitening()}).values.back();
     CHECK_NEAR(pair.statistic, n * r * r, 1e-9);
-    CHECK_NEAR(pair.logpvalue, run_test(*test, x, y).logpvalue, 1e-9);
+    CHECK_NEAR(pair.logpvalue, run_test(*method->test(), x, y).logpvalue, 1e-9);
   }
 }
 

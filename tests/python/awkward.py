@@ -52,6 +52,7 @@ PAIR_TESTS = LAG_TESTS | {"spectral_test": tsdep.spectral_test}
 SUBJECTS = {
     **{name: Subject(call, _test_numbers, pair=True) for name, call in PAIR_TESTS.items()},
     "analyze": Subject(tsdep.analyze, lambda r: [r.logpvalue, *r.memory], pair=True),
+    "clean": Subject(_of_one(tsdep.clean), lambda r: r.shocks),
     "screen": Subject(_screen, lambda r: [r.statistic[0, 1], r.logpvalue[0, 1]], pair=True),
     "cross_correlation": Subject(tsdep.cross_correlation, lambda r: r.values, pair=True),
     "cross-periodogram": Subject(tsdep.periodogram, lambda r: _shape(r.values), pair=True),

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import tsdep
+from reference import analyze as formulas
 
 pytestmark = pytest.mark.filterwarnings("ignore::tsdep.ConvergenceWarning")
 
@@ -66,30 +67,24 @@ def test_okuns_law_is_found_far_below_the_floor_of_a_shift_pvalue(okun):
     assert okun.checks["spectral"].peak_lag is None
 
 
-def test_the_checks_are_the_public_tests_on_the_stated_scores(rng):
-    x, y = linked(rng, "volatility", n=400)
-    assert tsdep.hong_test(x, y).orders == (0, 0)
-
-    def scores(values):
-        return stats.norm.ppf(stats.rankdata(values) / (len(values) + 1))
-
-    def shocks(u):
-        recent = [np.abs(u).mean()]
-        for value in u[:-1]:
-            recent.append(0.9 * recent[-1] + 0.1 * abs(value))
-        return scores(u / (0.9 * np.array(recent) + 0.1 * recent[0]))
-
-    u, v = x - x.mean(), y - y.mean()
-    expected = {
-        "linear": tsdep.hong_test(shocks(u), shocks(v), prewhiten=None),
-        "spectral": tsdep.spectral_test(x, y),
-        "volatility": tsdep.hong_test(scores(np.abs(u)), scores(np.abs(v))),
-        "general": tsdep.ecf_test(shocks(u), shocks(v), prewhiten=None),
-    }
+def test_the_linear_check_follows_its_formula_on_the_shocks(rng):
+    x, y = linked(rng, "linear", lag=20, n=400)
+    u, v = tsdep.clean(x).shocks, tsdep.clean(y).shocks
     report = tsdep.analyze(x, y)
-    assert list(report.checks) == list(expected)
-    for kind, test in expected.items():
-        assert report.checks[kind].logpvalue == pytest.approx(test.logpvalue, rel=1e-6)
+    linear = report.checks["linear"]
+    assert linear.statistic == pytest.approx(formulas.statistic(u, v), rel=1e-9)
+    assert (linear.logpvalue, linear.peak_lag) == pytest.approx(formulas.single_lag_logpvalue(u, v))
+    a, b = u[20:], v[:-20]
+    assert report.effect == pytest.approx(a @ b / np.sqrt((a @ a) * (b @ b)))
+
+
+def test_the_spectral_check_is_the_public_test_on_series_that_need_no_cleaning(rng):
+    x, y = linked(rng, "volatility", n=400)
+    report = tsdep.analyze(x, y)
+    assert list(report.checks) == ["linear", "spectral", "volatility", "general"]
+    assert report.checks["spectral"].logpvalue == pytest.approx(
+        tsdep.spectral_test(x, y).logpvalue, rel=1e-6
+    )
 
 
 def test_continuous_pvalues_are_adjusted_as_by_holm(rng):

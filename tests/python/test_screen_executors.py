@@ -1,3 +1,4 @@
+import asyncio
 import os
 import signal
 from collections import Counter
@@ -28,7 +29,7 @@ def client():
         LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
         ) as cluster,
-        Client(cluster) as connected,
+        Client(cluster, set_as_default=False) as connected,
     ):
         yield connected
 
@@ -61,8 +62,11 @@ def test_a_cluster_prepares_each_block_once_and_gives_the_same_bits(client, pane
     assert (kinds["prepare"], kinds["compare"]) == (3, 6)
 
 
-def test_losing_a_worker_in_mid_run_changes_nothing(client, rng):
-    data = rng.standard_normal((1000, 130))
+@pytest.mark.parametrize(
+    ("rows", "test"), [(1000, "ecf"), (9000, "spectral")], ids=["small", "scattered"]
+)
+def test_losing_a_worker_in_mid_run_changes_nothing(client, rng, rows, test):
+    data = rng.standard_normal((rows, 130))
     victims = [next(iter(client.run(os.getpid).values()))]
     killed_at = []
 
@@ -71,6 +75,18 @@ def test_losing_a_worker_in_mid_run_changes_nothing(client, rng):
             os.kill(victims.pop(), signal.SIGKILL)
             killed_at.append(done / total)
 
-    result = tsdep.screen(data, test="ecf", executor=client, progress=kill_a_worker)
+    result = tsdep.screen(data, test=test, executor=client, progress=kill_a_worker)
     assert killed_at[0] < 0.5
-    assert result == tsdep.screen(data, test="ecf")
+    assert result == tsdep.screen(data, test=test)
+
+
+@pytest.mark.filterwarnings("error:Sending large graph")
+def test_large_blocks_are_scattered_and_no_task_is_left_on_the_clients_loop(client, rng):
+    async def tasks_on_the_loop():
+        return len(asyncio.all_tasks())
+
+    data = rng.standard_normal((90_000, 17))
+    assert tsdep.screen(data, test="hong", executor=client) == tsdep.screen(data, test="hong")
+    before = client.sync(tasks_on_the_loop)
+    tsdep.screen(rng.standard_normal((50, 400)), test="hong", executor=client)  # 325 jobs
+    assert client.sync(tasks_on_the_loop) < before + 20

@@ -49,7 +49,8 @@ def test_input_and_output_know_no_topic():
 @pytest.mark.parametrize("name", _core.TESTS)
 def test_a_pair_function_shows_the_defaults_of_its_registered_test(name):
     parameters = inspect.signature(getattr(tsdep, f"{name}_test")).parameters
-    shown = {k: p.default for k, p in parameters.items() if k not in ("x", "y", "missing")}
+    common = ("x", "y", "clean", "given", "missing")
+    shown = {k: p.default for k, p in parameters.items() if k not in common}
     assert shown == _core.TESTS[name]["defaults"]
 
 

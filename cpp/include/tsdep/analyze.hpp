@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 
 #include "tsdep/clean.hpp"
@@ -25,7 +26,7 @@ struct AnalyzeOptions {
 enum class Transform { none, diff, logdiff, detrend };
 
 // All but `spectral` work on functions of the ranks of the two series' surprises.
-enum class CheckKind {
+enum class CheckKind : std::uint8_t {
   linear,      // their normal scores
   spectral,    // spectral_test, on the series
   volatility,  // the normal scores of their sizes
@@ -45,7 +46,8 @@ struct Check : TestResult {
   std::optional<double> peak_correlation;
 };
 
-enum class Leader { none, x, y, both };
+// Stored screens hold these codes and CheckKind's, so a new one goes last.
+enum class Leader : std::uint8_t { none, x, y, both };
 
 struct Report {
   double pvalue = 1;  // of independence, allowing for every check

@@ -1,8 +1,10 @@
 // The sample cross-correlation function.
 #pragma once
 
+#include <array>
 #include <optional>
 
+#include "tsdep/clean.hpp"
 #include "tsdep/prewhitening.hpp"
 
 namespace tsdep {
@@ -12,6 +14,11 @@ struct CrossCorrelationOptions {
   Prewhitening prewhiten = Prewhitening::none();
   std::string x_name = "x";
   std::string y_name = "y";
+  // As in PairOptions.
+  bool clean = false;
+  Seasons seasons = {};
+  Given given = {};
+  bool mask_missing = false;
 };
 
 struct CrossCorrelation {
@@ -29,6 +36,7 @@ struct CrossCorrelation {
   // A band for each lag, which holds under any pattern of variance if one series is uncorrelated
   // (Dalla, Giraitis and Phillips).
   std::vector<double> robust_band;
+  std::array<Cleaning, 2> cleaning = {};
 };
 
 CrossCorrelation cross_correlation(View x, View y, const CrossCorrelationOptions& options = {});

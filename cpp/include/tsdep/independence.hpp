@@ -6,6 +6,7 @@
 #include <optional>
 #include <variant>
 
+#include "tsdep/clean.hpp"
 #include "tsdep/kernel.hpp"
 #include "tsdep/prewhitening.hpp"
 #include "tsdep/whittle.hpp"
@@ -31,6 +32,11 @@ struct PairOptions {
   Calibration calibration = Calibration::automatic;
   std::string x_name = "x";  // for messages
   std::string y_name = "y";
+  // Whether to test the series' shocks, as clean() gives them with these seasons.
+  bool clean = false;
+  Seasons seasons = {};
+  Given given = {};  // they bring the rest of the cleaning with them, and seasons only with `clean`
+  bool mask_missing = false;  // NaN keeps its place in time; otherwise it is refused
 };
 
 using SpectrumModel = std::variant<Model, KnownSpectrum>;
@@ -84,6 +90,7 @@ struct TestResult {
   // With the shift, the p-value that a link at the peak lag may have however strong it is: the
   // share of the shifts that give that lag as much weight. The other calibrations have no floor.
   double pvalue_floor = 0;
+  std::array<Cleaning, 2> cleaning = {};
 };
 
 struct SpectralTestResult : TestResult {

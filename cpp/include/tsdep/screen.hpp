@@ -5,6 +5,7 @@
 #include <functional>
 #include <limits>
 
+#include "tsdep/analyze.hpp"
 #include "tsdep/independence.hpp"
 
 namespace tsdep {
@@ -35,6 +36,9 @@ struct ScreenOptions {
   std::vector<std::string> names;      // for messages; "column 0", ... if empty
   std::vector<FailedColumn> excluded;  // to leave out, and to report with those that fail
   std::function<void(std::size_t done, std::size_t total)> progress;
+  // If set, each pair gets analyze() in place of `test`. Seasons, given series and masking come
+  // from whichever is run, and have the columns' length.
+  std::optional<AnalyzeOptions> analysis = {};
 };
 
 struct ScreenedPair {
@@ -51,6 +55,11 @@ struct ScreenedPair {
   double logpvalue = 0;
   double adjusted_pvalue = 1;
   Calibration calibration = Calibration::mixture;
+  // As in a Report, for analyze() alone. The statistic is then that of the peak lag's check.
+  bool has_finding = false;
+  CheckKind finding = CheckKind::linear;
+  Leader main_leader = Leader::none;
+  double effect = 0;
 };
 
 struct ScreenResult {

@@ -23,12 +23,12 @@ void pass_on(const Warnings& from, Warnings& to) {
   }
 }
 
-std::optional<TestResult> spectral_check(const std::array<Side, 2>& sides,
-                                         std::optional<int> max_lag, Report& report) {
-  if (!takes_spectral_check(sides[0], sides[1])) return std::nullopt;
+std::optional<TestResult> spectral_check(const Side& x, const Side& y, std::optional<int> max_lag,
+                                         Report& report) {
+  if (!takes_spectral_check(x, y)) return std::nullopt;
   SpectralTestOptions options = spectral_options(max_lag, report.series[0].size());
-  options.x_name = sides[0].name;
-  options.y_name = sides[1].name;
+  options.x_name = x.name;
+  options.y_name = y.name;
   const SpectralTestResult result = spectral_test(report.series[0], report.series[1], options);
   pass_on(result.warnings, report.warnings);
   return static_cast<const TestResult&>(result);
@@ -52,18 +52,19 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
   require_same_length(x, y, options.x_name, options.y_name);
   const Drivers drivers =
       prepare_drivers(options.given, options.seasons, options.mask_missing, x.size());
-  std::array<Side, 2> sides;
+  std::array<CleanedSide, 2> cleaned;
   const auto prepare_side = [&](std::size_t side) {
-    sides[side] = side == 0 ? Side(x, options.x_name, options, drivers)
-                            : Side(y, options.y_name, options, drivers);
+    cleaned[side] = CleanedSide(side == 0 ? x : y, side == 0 ? options.x_name : options.y_name,
+                                cleaning_in(options), drivers);
   };
   parallel_for(2, prepare_side, x.size() >= kShortestParallel);
+  const Side &x_side = cleaned[0].side, &y_side = cleaned[1].side;
 
   Report report;
-  const std::size_t first = first_tested_row(sides[0], sides[1]);
-  report.nobs = tested_count(sides[0], sides[1]);
+  const std::size_t first = first_tested_row(x_side, y_side);
+  report.nobs = tested_count(x_side, y_side);
   for (int side = 0; side < 2; ++side) {
-    const Side& one = sides[side];
+    const CleanedSide& one = cleaned[side];
     report.cleaning[side] = one.cleaning;
     report.transforms[side] = one.transform();
     report.memory[side] = one.memory;
@@ -76,18 +77,19 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
          text("with only ", report.nobs, " observations, none but a strong link can be found.")});
   }
 
-  ResidualChecks residual(sides[0], sides[1], options.max_lag);
+  ResidualChecks residual(x_side, y_side, options.max_lag);
   if (!residual.applies(CheckKind::volatility)) {
     report.warnings.push_back({WarningKind::data,
                                "volatility was not tested, as the size of one series' moves is "
                                "constant or follows a fixed pattern."});
   }
-  const std::optional<TestResult> spectral = spectral_check(sides, options.max_lag, report);
+  const std::optional<TestResult> spectral =
+      spectral_check(x_side, y_side, options.max_lag, report);
   const std::optional<Peak> peak = conclude(residual, spectral, options.level, report);
   for (Check& check : report.checks) extend_to_peak(check);
 
   const LagScores& shocks = residual.scores(kShock, kShock);
-  const Effect effect(sides[0].streams, sides[1].streams, report.peak_lag);
+  const Effect effect(x_side.streams, y_side.streams, report.peak_lag);
   report.effect = effect.correlation;
   report.effect_interval = effect.interval(shocks.bartlett_factor(), peak);
   const int last = static_cast<int>(report.max_lag);

@@ -47,18 +47,21 @@ void find_leaders(ResidualChecks& residual, CheckKind kind, double level, Report
 }  // namespace
 
 bool takes_spectral_check(const Side& x, const Side& y) {
-  const auto follows_calendar = [](const Cleaning& done) {
-    return done.detrended || !done.periods.empty() || !done.level_breaks.empty() ||
-           !done.variance_breaks.empty();
-  };
   return x.suits_spectral_test && y.suits_spectral_test &&
-         !(follows_calendar(x.cleaning) && follows_calendar(y.cleaning));
+         !(x.follows_calendar && y.follows_calendar);
 }
 
 SpectralTestOptions spectral_options(std::optional<int> max_lag, std::size_t n) {
   SpectralTestOptions options;
   if (max_lag) options.bandwidth = std::min(choose_bandwidth(std::nullopt, n, 0.3), *max_lag + 1.0);
   return options;
+}
+
+const Check& main_check(const Report& report) {
+  for (const Check& check : report.checks) {
+    if (check.kind == report.finding && check.kind != CheckKind::spectral) return check;
+  }
+  return report.checks.front();
 }
 
 std::optional<Peak> conclude(ResidualChecks& residual, const std::optional<TestResult>& spectral,
@@ -80,12 +83,8 @@ std::optional<Peak> conclude(ResidualChecks& residual, const std::optional<TestR
   report.pvalue = std::exp(report.logpvalue);
   report.finding = simplest_finding(report.checks, level);
 
-  // The spectral test smears lags, so the linear check stands in for it.
-  CheckKind main = report.finding.value_or(CheckKind::linear);
-  if (main == CheckKind::spectral) main = CheckKind::linear;
-  for (const Check& check : report.checks) {
-    if (check.kind == main) report.peak_lag = check.peak_lag.value_or(0);
-  }
+  const CheckKind main = main_check(report).kind;
+  report.peak_lag = main_check(report).peak_lag.value_or(0);
   report.max_lag = residual.max_lag();
   if (report.finding) find_leaders(residual, main, level, report);
   if (main != CheckKind::linear) return std::nullopt;

@@ -11,6 +11,9 @@ namespace tsdep::detail {
 bool takes_spectral_check(const Side& x, const Side& y);
 SpectralTestOptions spectral_options(std::optional<int> max_lag, std::size_t n);
 
+// The check whose lags tell the story. The spectral test smears lags, so the linear one stands in.
+const Check& main_check(const Report& report);
+
 // Fills in the report's checks, and all that follows from them but the effect. Returns
 // the linear check's peak if that is the report's.
 std::optional<Peak> conclude(ResidualChecks& residual, const std::optional<TestResult>& spectral,

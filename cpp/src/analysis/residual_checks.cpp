@@ -67,6 +67,10 @@ ResidualChecks::ResidualChecks(const Side& x, const Side& y, std::optional<int> 
       last_weighted_(static_cast<std::size_t>(bandwidth_) - 1),
       overlaps_(x.streams, y.streams, max_lag_) {}
 
+bool ResidualChecks::can_compare(const Side& x, const Side& y) {
+  return shared_count(x.streams, y.streams) >= kFewestShared;
+}
+
 bool ResidualChecks::applies(CheckKind kind) const { return !parts_of(kind).empty(); }
 
 const LagScores& ResidualChecks::scores(std::size_t x_feature, std::size_t y_feature) {

@@ -26,6 +26,8 @@ class ResidualChecks {
   // Refuses two series that share too few rows. Both must outlive this object.
   ResidualChecks(const Side& x, const Side& y, std::optional<int> max_lag);
 
+  static bool can_compare(const Side& x, const Side& y);
+
   std::size_t max_lag() const { return max_lag_; }
   bool applies(CheckKind kind) const;
   LagEvidence run(CheckKind kind, Direction direction = Direction::both);

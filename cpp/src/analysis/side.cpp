@@ -26,31 +26,34 @@ std::vector<double> variances_of(const Streams& streams) {
 
 }  // namespace
 
-Side::Side(View x, const std::string& given_name, const AnalyzeOptions& options,
-           const Drivers& drivers)
-    : name(given_name), rows(ObservedRows::of(x)) {
+CleanedSide::CleanedSide(View x, const std::string& name, const CleanOptions& options,
+                         const Drivers& drivers) {
   const Surprises surprises =
       find_surprises(x, name, options.seasons, drivers, options.mask_missing);
   cleaning = surprises.cleaning;
-  streams = make_streams(surprises, name, options.seasons, drivers, kFeatureCount);
-  feature_variances = variances_of(streams);
   series = zero_filled(surprises.adjusted);
-
-  const Values counted = observed_values(surprises.adjusted);
-  const bool wanders = roughness_share(counted) < 1;
+  side.name = name;
   if (cleaning.differenced) {
-    name = text(cleaning.logarithm ? "log " : "", "change in ", name);
+    side.name = text(cleaning.logarithm ? "log " : "", "change in ", name);
     warnings.push_back(
         {WarningKind::nonstationarity,
-         text(given_name,
-              " looks nonstationary: it wanders or trends, as prices and levels do. Its ",
+         text(name, " looks nonstationary: it wanders or trends, as prices and levels do. Its ",
               cleaning.logarithm ? "log differences (returns)" : "differences",
               " were tested instead, so the result is about changes, not about a long-run link ",
               "between levels.")});
   }
-  memory = local_whittle(counted, {std::nullopt, false, name});
+  const Values counted = observed_values(surprises.adjusted);
+  memory = local_whittle(counted, {std::nullopt, false, side.name});
+
+  side.streams = make_streams(surprises, name, options.seasons, drivers, kFeatureCount);
+  side.feature_variances = variances_of(side.streams);
+  side.rows = RowSet(x);
+  side.differenced = cleaning.differenced;
+  side.follows_calendar = cleaning.detrended || !cleaning.periods.empty() ||
+                          !cleaning.level_breaks.empty() || !cleaning.variance_breaks.empty();
   const bool whole = counted.size() + (cleaning.differenced ? 1 : 0) == x.size();
-  suits_spectral_test = whole && drivers.empty() && !wanders && memory.d < 0.5;
+  side.suits_spectral_test =
+      whole && drivers.empty() && memory.d < 0.5 && roughness_share(counted) >= 1;
 }
 
 void require_valid_level(double level) {
@@ -59,14 +62,16 @@ void require_valid_level(double level) {
 }
 
 std::size_t first_tested_row(const Side& x, const Side& y) {
-  return x.cleaning.differenced || y.cleaning.differenced ? 1 : 0;
+  return x.differenced || y.differenced ? 1 : 0;
 }
 
 std::size_t tested_count(const Side& x, const Side& y) {
-  return std::max<std::size_t>(1, x.rows.shared_with(y.rows).count()) - first_tested_row(x, y);
+  return std::max<std::size_t>(
+             1, x.rows.shared_count(y.rows, x.streams.features[kShock].values.size())) -
+         first_tested_row(x, y);
 }
 
-Transform Side::transform() const {
+Transform CleanedSide::transform() const {
   if (cleaning.differenced) return cleaning.logarithm ? Transform::logdiff : Transform::diff;
   return cleaning.detrended ? Transform::detrend : Transform::none;
 }

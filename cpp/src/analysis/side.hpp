@@ -11,23 +11,34 @@ namespace tsdep::detail {
 // exp(-(a - b)^2 / 2) under the normal law, over the first.
 inline constexpr std::array<double, kFeatureCount> kFeatureWeights{1, 0.53, 0.146, 0.076};
 
+// All that the comparison with a partner needs.
 struct Side {
-  Side() = default;
-  Side(View x, const std::string& given_name, const AnalyzeOptions& options,
-       const Drivers& drivers);
+  void serialize(Archive& archive) {
+    auto& [a, b, c, d, e, f, g] = *this;
+    archive(a, b, c, d, e, f, g);
+  }
+
+  std::string name;  // says what was done
+  Streams streams;
+  std::vector<double> feature_variances;  // the eigenvalues of the weighted features' covariance
+  RowSet rows;                            // of the input
+  bool differenced = false;
+  bool follows_calendar = false;  // whether it had a season, a break or a trend
+  // Whether it has every row and d below 1/2, as the spectral test needs.
+  bool suits_spectral_test = false;
+};
+
+// The same, with what a report says of it.
+struct CleanedSide {
+  CleanedSide() = default;
+  CleanedSide(View x, const std::string& name, const CleanOptions& options, const Drivers& drivers);
 
   Transform transform() const;
 
-  std::string name;  // says what was done
+  Side side;
   Cleaning cleaning;
-  Streams streams;
-  // The eigenvalues of the weighted features' covariance.
-  std::vector<double> feature_variances;
   Values series;  // without seasons, breaks and trend; 0 where a row does not count
   LocalWhittleResult memory;
-  // Whether it has every row and d below 1/2, as the spectral test needs.
-  bool suits_spectral_test = false;
-  ObservedRows rows;  // of the input
   Warnings warnings;
 };
 

@@ -8,12 +8,20 @@
 #include "numerics/parallel.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/checks.hpp"
+#include "series/signs.hpp"
 
 namespace tsdep::detail {
 namespace {
 
 // Below this a second thread takes longer to wake than a series takes to prepare.
 constexpr std::size_t kShortestParallel = 4096;
+
+// Looking for seasons costs several short tests, so it waits for a small p-value or a cheap sign.
+constexpr double kWorthALook = 0.06;
+
+bool is_patterned(const Prepared& series, View x) {
+  return series.traits.dependent || series.filter.order >= 3 || may_have_break(x);
+}
 
 void describe_lags(const Design& design, const std::array<Prepared, 2>& sides,
                    const LagSquares& lags, LagTestResult& result) {
@@ -25,7 +33,8 @@ void describe_lags(const Design& design, const std::array<Prepared, 2>& sides,
   result.lags.resize(result.contributions.size());
   std::iota(result.lags.begin(), result.lags.end(), design.first_lag);
   if (!lags.products.empty()) {
-    result.peak_correlation = lags.products[design.max_lag + result.peak_lag] / design.n;
+    result.peak_correlation =
+        lags.products[design.max_lag + result.peak_lag] / product_scale(sides[0], sides[1]);
   }
   result.x_filter = sides[0].filter;
   result.y_filter = sides[1].filter;
@@ -45,25 +54,29 @@ PairResult run_test(const Test& test, View x, View y, const std::string& x_name,
   require_same_length(x, y, x_name, y_name);
   require_length(x, x_name);
   const Design design(test, x.size());
+  require_maskable(test, test.common().mask_missing);
+  const Treatment treatment(test.common().clean, cleaning_in(test.common()), x.size());
   PairResult result;
   std::array<Prepared, 2> sides;
   const auto prepare_side = [&](std::size_t side) {
-    sides[side] = design.prepare(side == 0 ? x : y, static_cast<int>(side),
+    sides[side] = design.prepare(treatment, side == 0 ? x : y, static_cast<int>(side),
                                  side == 0 ? x_name : y_name, &result.fits[side]);
   };
   parallel_for(2, prepare_side, x.size() >= kShortestParallel && !test.calls_user_code());
+  result.nobs = shared_rows(sides[0], sides[1], x_name, y_name);
   const LagSquares lags = lag_squares(design, sides[0], sides[1]);
   const double sum = dot(design.weights.data(), lags.squares.data(), design.weights.size());
   const Verdict verdict = calibrate(design, sides[0], sides[1], sum);
 
-  result.statistic = verdict.statistic;
-  result.pvalue = verdict.pvalue;
-  result.logpvalue = verdict.log_pvalue;
-  result.calibration = verdict.calibration;
-  result.nobs = design.n;
+  verdict.write_to(result);
+  result.cleaning = {sides[0].cleaning, sides[1].cleaning};
   result.bandwidth = design.bandwidth;
   for (const Prepared& side : sides) {
     result.warnings.insert(result.warnings.end(), side.warnings.begin(), side.warnings.end());
+  }
+  if (!treatment.cleans() &&
+      (verdict.pvalue <= kWorthALook || (is_patterned(sides[0], x) && is_patterned(sides[1], y)))) {
+    warn_of_shared_calendar(x, y, x_name, y_name, result.warnings);
   }
   if (!test.smears_lags()) describe_lags(design, sides, lags, result);
   if (verdict.calibration == Calibration::shift) {

@@ -3,6 +3,7 @@
 
 #include "independence/calibration/traits.hpp"
 #include "numerics/memo.hpp"
+#include "series/gaps.hpp"
 #include "tsdep/prewhitening.hpp"
 
 namespace tsdep::detail {
@@ -18,8 +19,8 @@ struct Prepared {
   bool is_single() const { return features.cells_per_unit == 0; }
 
   void serialize(Archive& archive) {
-    auto& [a, b, c, d, e, f, g] = *this;
-    archive(a, b, c, d, e, f, g);
+    auto& [a, b, c, d, e, f, g, h, i] = *this;
+    archive(a, b, c, d, e, f, g, h, i);
   }
 
   std::size_t n = 0;
@@ -29,6 +30,15 @@ struct Prepared {
   Filter filter;
   Warnings warnings;
   Memo<FeatureSpectra> spectra;
+  RowSet rows;  // those that it has, where gaps are masked
+  Cleaning cleaning;
 };
+
+// The rows that both have. Refuses too few.
+std::size_t shared_rows(const Prepared& x, const Prepared& y, const std::string& x_name,
+                        const std::string& y_name);
+
+// What a cross-product is divided by to give a correlation: n, unless gaps are masked.
+double product_scale(const Prepared& x, const Prepared& y);
 
 }  // namespace tsdep::detail

@@ -31,6 +31,7 @@ class Test {
   // Every option, in the order of the manual. A new test holds the defaults.
   virtual std::vector<Setting> settings() = 0;
   virtual const PairOptions& common() const = 0;
+  virtual PairOptions& common() = 0;
 
   // The lags and their weights, for series of this length. Refuses impossible options.
   virtual LagSum lag_sum(std::size_t length) const = 0;
@@ -50,9 +51,9 @@ class Test {
   virtual bool has_single_features() const { return true; }
   // Whether preparing runs the user's code, which must stay on the calling thread.
   virtual bool calls_user_code() const { return false; }
-  // Whether its whitening smears lags, and if so, the sum that locates them in AR residuals.
+  // Whether its whitening smears lags, and if so, a test that locates them at this length.
   virtual bool smears_lags() const { return false; }
-  virtual LagSum locating_sum(std::size_t length) const { return lag_sum(length); }
+  virtual std::unique_ptr<Test> lag_locator(std::size_t) const { return nullptr; }
 };
 
 // A test whose options are a struct that derives from PairOptions.
@@ -63,6 +64,7 @@ class TestWith : public Test {
 
   explicit TestWith(Options options = {}) : options_(std::move(options)) {}
   const PairOptions& common() const final { return options_; }
+  PairOptions& common() final { return options_; }
 
  protected:
   Options options_;

@@ -10,6 +10,7 @@
 
 #include "numerics/buffer.hpp"
 #include "numerics/require.hpp"
+#include "tsdep/clean.hpp"
 
 namespace tsdep::detail {
 
@@ -74,6 +75,11 @@ class Archive {
   void walk(Warning& warning) {
     auto& [kind, message] = warning;
     (*this)(kind, message);
+  }
+
+  void walk(Cleaning& done) {
+    auto& [a, b, c, d, e, f, g, h] = done;
+    (*this)(a, b, c, d, e, f, g, h);
   }
 
   std::size_t walk_size(std::size_t size) {

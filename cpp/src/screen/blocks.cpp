@@ -7,11 +7,11 @@
 #include "numerics/parallel.hpp"
 #include "numerics/vector_math.hpp"
 #include "screen/block_spectra.hpp"
+#include "series/checks.hpp"
 
 namespace tsdep::detail {
 namespace {
 
-using Side = BlockCorrelator::Side;
 using Tile = BlockCorrelator::Tile;
 
 // A task takes this many series from x, whose transforms stay in the L2 cache while those of y pass
@@ -20,7 +20,6 @@ constexpr std::size_t kPatch = ScreenPlan::kBlockUnit, kPatchWidth = 8 * kPatch;
 constexpr std::size_t kMostResidentValues = 1 << 16;
 // Beyond this many values, over all its features, a series' block transforms are not kept.
 constexpr std::size_t kMostKeptValues = 1 << 20;
-constexpr std::size_t kFewestToTabulate = 5000;
 
 // Whether no pair is wanted of x's series from `x_first` on with y's before `y_last`.
 bool is_mirrored(Job::Pairs pairs, const PreparedBlock& x, const PreparedBlock& y,
@@ -92,10 +91,13 @@ class Patch {
  private:
   using TileValues = std::array<double, BlockCorrelator::kTile>;
 
+  std::size_t shared_count(std::size_t i, std::size_t j) const {
+    return x_.series[i].rows.shared_count(y_.series[j].rows, design_.n);
+  }
+
   bool is_wanted(std::size_t i, std::size_t j) const {
-    if (x_.series[i].n == 0 || y_.series[j].n == 0) return false;
-    const std::uint32_t x = x_.outcomes[i].column, y = y_.outcomes[j].column;
-    return pairs_ == Job::Pairs::ascending ? x < y : x != y;
+    return detail::is_wanted(pairs_, x_.outcomes[i], y_.outcomes[j]) &&
+           shared_count(i, j) >= kMinLength;
   }
 
   template <class Visit>
@@ -181,8 +183,8 @@ class Patch {
     if (verdict.pvalue > threshold_) return false;
     if (kept.empty() && threshold_ >= 1) kept.reserve((x_last_ - x_first_) * (y_last_ - y_first_));
     kept.push_back({x_.outcomes[i].column, y_.outcomes[j].column,
-                    static_cast<std::uint32_t>(design_.n), ScreenedPair::kNoLag, verdict.statistic,
-                    verdict.pvalue, verdict.log_pvalue, 1, verdict.calibration});
+                    static_cast<std::uint32_t>(shared_count(i, j)), ScreenedPair::kNoLag,
+                    verdict.statistic, verdict.pvalue, verdict.log_pvalue, 1, verdict.calibration});
     return true;
   }
 
@@ -203,31 +205,20 @@ std::size_t largest_rank(const PreparedBlock& block) {
 
 }  // namespace
 
-Design stage_design(const Test& test, std::size_t length, std::size_t pair_count) {
-  Design design(test, length);
-  if (pair_count >= kFewestToTabulate && test.has_single_features())
-    design.white.mixture.tabulate();
-  return design;
-}
-
-PreparedBlock prepare_block(const Design& design, const BlockPlan& plan,
-                            const std::vector<View>& values,
-                            const std::vector<std::string>& names) {
-  const std::size_t count = plan.columns.size();
-  PreparedBlock block;
-  block.outcomes.resize(count);
-  block.series.resize(count);
+std::vector<ColumnOutcome> prepare_each(const BlockPlan& plan,
+                                        const std::function<Warnings(std::size_t)>& prepare,
+                                        bool in_parallel) {
+  std::vector<ColumnOutcome> outcomes(plan.columns.size());
   const auto prepare_one = [&](std::size_t i) {
-    block.outcomes[i].column = plan.columns[i];
+    outcomes[i].column = plan.columns[i];
     try {
-      block.series[i] = design.prepare(values[i], plan.side, names[i]);
-      block.outcomes[i].warnings = std::move(block.series[i].warnings);
+      outcomes[i].warnings = prepare(i);
     } catch (const InputError& error) {
-      block.outcomes[i].failure = error.what();
+      outcomes[i].failure = error.what();
     }
   };
-  parallel_for(count, prepare_one, !design.test.calls_user_code());
-  return block;
+  parallel_for(outcomes.size(), prepare_one, in_parallel);
+  return outcomes;
 }
 
 JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const PreparedBlock& y,
@@ -241,11 +232,11 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
   std::optional<TileVariances::Powers> x_powers, y_powers;
   if (tiled) {
     correlator.emplace(design.n, design.max_lag, design.ends);
-    x_spectra.emplace(design, *correlator, x, Side::x);
-    y_spectra.emplace(design, *correlator, y, Side::y);
+    x_spectra.emplace(design, *correlator, x, BlockCorrelator::Side::x);
+    y_spectra.emplace(design, *correlator, y, BlockCorrelator::Side::y);
     if (single) {
-      x_powers.emplace(design, *correlator, x, Side::x);
-      y_powers.emplace(design, *correlator, y, Side::y);
+      x_powers.emplace(design, *correlator, x, BlockCorrelator::Side::x);
+      y_powers.emplace(design, *correlator, y, BlockCorrelator::Side::y);
     }
   }
   const bool resident =

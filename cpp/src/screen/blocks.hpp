@@ -2,6 +2,7 @@
 // comparing two prepared blocks.
 #pragma once
 
+#include "analysis/side.hpp"
 #include "independence/design.hpp"
 #include "screen/plan.hpp"
 
@@ -19,6 +20,16 @@ struct ColumnOutcome {
   Warnings warnings;
 };
 
+struct AnalyzedSeries {
+  void serialize(Archive& archive) {
+    auto& [a, b] = *this;
+    archive(a, b[0], b[1]);
+  }
+
+  Side side;
+  std::array<Prepared, 2> spectral;  // for the spectral check, from row 0 and from row 1
+};
+
 struct PreparedBlock {
   explicit PreparedBlock(std::vector<ColumnOutcome> reports = {}) : outcomes(std::move(reports)) {}
   // Declared so that the type says truly that it cannot be copied.
@@ -26,20 +37,24 @@ struct PreparedBlock {
   PreparedBlock& operator=(PreparedBlock&&) = default;
 
   void serialize(Archive& archive) {
-    auto& [a, b] = *this;
-    archive(a, b);
+    auto& [a, b, c] = *this;
+    archive(a, b, c);
   }
 
   std::vector<ColumnOutcome> outcomes;
-  std::vector<Prepared> series;  // with n = 0 where preparing failed
+  std::vector<Prepared> series;          // with n = 0 where preparing failed
+  std::vector<AnalyzedSeries> analyzed;  // in their place, for analyze()
 };
 
-// The design for a stage with this many rows and pairs.
-Design stage_design(const Test& test, std::size_t length, std::size_t pair_count);
+// Runs prepare(i) for each column, which returns its warnings or throws why it fails.
+std::vector<ColumnOutcome> prepare_each(const BlockPlan& plan,
+                                        const std::function<Warnings(std::size_t)>& prepare,
+                                        bool in_parallel);
 
-// `values` and `names` follow the order of the plan's columns.
-PreparedBlock prepare_block(const Design& design, const BlockPlan& plan,
-                            const std::vector<View>& values, const std::vector<std::string>& names);
+inline bool is_wanted(Job::Pairs pairs, const ColumnOutcome& x, const ColumnOutcome& y) {
+  if (!x.failure.empty() || !y.failure.empty()) return false;
+  return pairs == Job::Pairs::ascending ? x.column < y.column : x.column != y.column;
+}
 
 struct JobOutput {
   std::vector<std::vector<ScreenedPair>>

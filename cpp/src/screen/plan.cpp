@@ -23,12 +23,12 @@ std::size_t count_pairs(const std::vector<std::uint32_t>& xs, const std::vector<
 }  // namespace
 
 ScreenPlan::ScreenPlan(const std::vector<ObservedRows>& rows,
-                       const std::vector<std::uint32_t>& usable, const Test& test,
+                       const std::vector<std::uint32_t>& usable, const PlanNeeds& needs,
                        const std::vector<std::size_t>& against, std::size_t largest_block)
-    : sides_alike_(test.treats_sides_alike()),
-      symmetric_(sides_alike_ && test.is_two_sided()),
+    : sides_alike_(needs.sides_alike),
+      symmetric_(sides_alike_ && needs.two_sided),
       largest_block_(largest_block),
-      bytes_per_value_(test.has_single_features() ? 20 : 400) {
+      bytes_per_value_(needs.bytes_per_value) {
   std::vector<bool> chosen(rows.size(), against.empty());
   for (const std::size_t column : against) chosen[column] = true;
   std::map<std::pair<ObservedRows, bool>, std::vector<std::uint32_t>> members;

@@ -1,7 +1,6 @@
 // Which pairs a screen tests, on which rows, and in which blocks.
 #pragma once
 
-#include "independence/test.hpp"
 #include "series/gaps.hpp"
 #include "tsdep/screen.hpp"
 
@@ -32,6 +31,13 @@ struct Stage {
   std::size_t pair_count = 0;
 };
 
+// What the plan must know of the method.
+struct PlanNeeds {
+  bool sides_alike = true;  // whether x and y are prepared alike
+  bool two_sided = true;
+  std::size_t bytes_per_value = 0;  // of a prepared series, with its transforms
+};
+
 class ScreenPlan {
  public:
   // Blocks hold a multiple of this many columns, which fills the vector lanes of a task.
@@ -40,7 +46,8 @@ class ScreenPlan {
   // `usable` lists the columns to test, and `against` those to take as y, or is empty for all. No
   // block gets more than `largest_block` of them.
   ScreenPlan(const std::vector<ObservedRows>& rows, const std::vector<std::uint32_t>& usable,
-             const Test& test, const std::vector<std::size_t>& against, std::size_t largest_block);
+             const PlanNeeds& needs, const std::vector<std::size_t>& against,
+             std::size_t largest_block);
 
   bool symmetric() const { return symmetric_; }
   std::size_t pair_count() const { return pair_count_; }

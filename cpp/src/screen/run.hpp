@@ -1,16 +1,16 @@
 // The coordinator of a screen: it hands out stages, and gathers what their blocks and jobs found.
 #pragma once
 
-#include "screen/blocks.hpp"
+#include "screen/method.hpp"
 
 namespace tsdep::detail {
 
 class ScreenRun {
  public:
-  // `test` stands in for the one in the options. Refuses impossible options. The columns must
-  // outlive this object.
-  ScreenRun(std::vector<View> columns, std::shared_ptr<const Test> test, ScreenOptions options,
-            std::size_t largest_block);
+  // The method and `cleaning` stand in for the test in the options. Refuses impossible options. The
+  // columns must outlive this object.
+  ScreenRun(std::vector<View> columns, std::shared_ptr<const ScreenMethod> method,
+            CleanOptions cleaning, ScreenOptions options, std::size_t largest_block);
 
   std::size_t pair_count() const { return plan_.pair_count(); }
   // Pairs with a larger p-value need not be reported.
@@ -23,6 +23,8 @@ class ScreenRun {
   std::vector<View> values(const Stage& stage, const BlockPlan& block,
                            std::vector<std::vector<double>>& scratch) const;
   std::vector<std::string> names(const BlockPlan& block) const;
+  // The seasons and the given series at these rows.
+  CleanOptions cleaning(const ObservedRows& rows, std::vector<std::vector<double>>& scratch) const;
 
   // In any order, with the same result.
   void add(const std::vector<ColumnOutcome>& outcomes);
@@ -39,6 +41,8 @@ class ScreenRun {
   };
 
   std::vector<std::uint32_t> check_columns();
+  ObservedRows given_rows() const;
+  void warn_of_seasons(ScreenResult& result) const;
   void summarize_columns(ScreenResult& result) const;
   void summarize_pairs(ScreenResult& result) const;
   void find_lags(ScreenResult& result) const;
@@ -46,18 +50,21 @@ class ScreenRun {
   double level() const { return options_.threshold.value_or(0.05); }
 
   std::vector<View> columns_;
-  std::shared_ptr<const Test> test_;
+  std::shared_ptr<const ScreenMethod> method_;
+  CleanOptions cleaning_;
   ScreenOptions options_;
   std::vector<ObservedRows> rows_;
   std::vector<Column> reports_;
   std::size_t longest_ = 0;
+  std::vector<std::size_t> closed_up_;  // the columns whose gaps were dropped
   ScreenPlan plan_;
   JobOutput found_;
   std::size_t kept_ = 0;
 };
 
-// The whole screen in this process, with any registered test in place of the one in the options.
-ScreenResult run_screen(const std::vector<View>& columns, const std::shared_ptr<const Test>& test,
-                        const ScreenOptions& options);
+// The whole screen in this process.
+ScreenResult run_screen(const std::vector<View>& columns,
+                        const std::shared_ptr<const ScreenMethod>& method,
+                        const CleanOptions& cleaning, const ScreenOptions& options);
 
 }  // namespace tsdep::detail

@@ -8,7 +8,7 @@
 #include "screen/adjust.hpp"
 #include "screen/floors.hpp"
 #include "screen/run.hpp"
-#include "series/prewhiten.hpp"
+#include "series/signs.hpp"
 
 namespace tsdep::detail {
 namespace {
@@ -23,16 +23,6 @@ std::string some_columns(const std::vector<std::size_t>& columns,
   }
   return text(columns.size(), columns.size() == 1 ? " column (" : " columns (", list,
               columns.size() > kNamed ? ", ...)" : ")");
-}
-
-// Empty where an autoregression leaves none.
-Buffer residuals_of(View values) {
-  try {
-    Warnings repeated;
-    return prewhiten(values, Prewhitening(), 0, "", repeated).values;
-  } catch (const InputError&) {
-    return {};
-  }
 }
 
 }  // namespace
@@ -54,7 +44,14 @@ void ScreenRun::summarize_columns(ScreenResult& result) const {
          "left out " + some_columns(failed, options_.names) +
              "; `failed` has the reasons. The first: " + result.failed[0].reason + "."});
   }
-  for (const WarningKind kind : {WarningKind::nonstationarity, WarningKind::convergence}) {
+  if (!closed_up_.empty()) {
+    result.warnings.push_back(
+        {WarningKind::data, "dropping the missing values of " +
+                                some_columns(closed_up_, options_.names) +
+                                " closed up the gaps, which shortens lags there."});
+  }
+  for (const WarningKind kind : {WarningKind::nonstationarity, WarningKind::convergence,
+                                 WarningKind::assumption, WarningKind::data}) {
     std::vector<std::size_t> warned;
     std::string first;
     for (std::size_t i = 0; i < reports_.size(); ++i) {
@@ -76,7 +73,9 @@ void ScreenRun::summarize_pairs(ScreenResult& result) const {
     const auto partly = std::find_if(reports_.begin(), reports_.end(), [](const Column& column) {
       return column.prepared && !column.failure.empty();
     });
-    const std::string reason = partly == reports_.end() ? "see `failed`" : partly->failure;
+    const std::string reason =
+        partly == reports_.end() ? (cleaning_.mask_missing ? "they share too few" : "see `failed`")
+                                 : partly->failure;
     result.warnings.push_back(
         {WarningKind::data,
          text(expected - result.tested, " of ", expected,
@@ -84,7 +83,7 @@ void ScreenRun::summarize_pairs(ScreenResult& result) const {
   }
   if (found_.shifted == 0) return;
   // One pair's p-value cannot pass alone if the floor, times the penalty, is above the level.
-  const std::size_t floor_rank = shift_floor(test_->lag_sum(longest_), 0);
+  const std::size_t floor_rank = shift_floor(method_->test()->lag_sum(longest_), 0);
   const double floor = static_cast<double>(floor_rank) / longest_;
   const double best = largest_penalty(result.tested, options_.adjust) * floor;
   const bool passed = std::any_of(result.pairs.begin(), result.pairs.end(), [&](const auto& pair) {
@@ -106,7 +105,8 @@ void ScreenRun::rank_at_floors(ScreenResult& result) const {
     const int lag = pair.peak_lag == ScreenedPair::kNoLag ? 0 : pair.peak_lag;
     std::size_t& floor = floors[{pair.nobs, lag}];
     if (floor == 0) {
-      floor = shift_floor(test_->lag_sum(rows_[pair.x].shared_with(rows_[pair.y]).count()), lag);
+      floor = shift_floor(
+          method_->test()->lag_sum(rows_[pair.x].shared_with(rows_[pair.y]).count()), lag);
     }
     return pair.pvalue * pair.nobs < floor + 0.5;
   };
@@ -118,42 +118,40 @@ void ScreenRun::rank_at_floors(ScreenResult& result) const {
   rank_floored_pairs(middle, last, is_at_floor);
 }
 
-void ScreenRun::find_lags(ScreenResult& result) const {
-  std::vector<ScreenedPair>& pairs = result.pairs;
-  std::size_t discoveries = 0;
-  while (discoveries < pairs.size() && pairs[discoveries].adjusted_pvalue <= level()) ++discoveries;
-  if (!test_->smears_lags() || discoveries == 0) return;
-
-  std::vector<bool> involved(columns_.size());
-  for (std::size_t i = 0; i < discoveries; ++i) involved[pairs[i].x] = involved[pairs[i].y] = true;
-  std::vector<Buffer> own(columns_.size());
-  parallel_for(columns_.size(), [&](std::size_t i) {
-    std::vector<double> scratch;
-    if (involved[i]) own[i] = residuals_of(rows_[i].select(columns_[i], scratch));
+// The columns of the strongest pairs stand for the rest, since a look costs more than many pairs.
+void ScreenRun::warn_of_seasons(ScreenResult& result) const {
+  constexpr std::size_t kMostLooks = 12;
+  const Test* test = method_->test();
+  if (test == nullptr || test->common().clean) return;
+  std::vector<std::size_t> looked;
+  const auto add = [&](std::size_t column) {
+    if (looked.size() == kMostLooks || !reports_[column].prepared) return;
+    if (std::find(looked.begin(), looked.end(), column) == looked.end()) looked.push_back(column);
+  };
+  for (std::size_t i = 0; i < std::min<std::size_t>(result.pairs.size(), 1000); ++i) {
+    add(result.pairs[i].x);
+    add(result.pairs[i].y);
+  }
+  std::vector<std::string> signs(looked.size());
+  parallel_for(looked.size(), [&](std::size_t i) {
+    const ObservedRows rows = ObservedRows::of(columns_[looked[i]]);
+    const CalendarSigns found(columns_[looked[i]].slice(rows.first, rows.last - rows.first));
+    if (found.any()) signs[i] = found.words();
   });
-  parallel_ranges(discoveries, 256, [&](std::size_t first, std::size_t last) {
-    std::optional<LagSum> design;
-    std::vector<double> scratch, squares, contributions;
-    for (std::size_t i = first; i < last; ++i) {
-      check_interrupt();
-      ScreenedPair& pair = pairs[i];
-      const ObservedRows rows = rows_[pair.x].shared_with(rows_[pair.y]);
-      const auto residuals = [&](std::size_t column, Buffer& fresh) -> View {
-        if (rows.count() == rows_[column].count()) return own[column];
-        return fresh = residuals_of(rows.select(columns_[column], scratch));
-      };
-      Buffer x_fresh, y_fresh;
-      const View x = residuals(pair.x, x_fresh), y = residuals(pair.y, y_fresh);
-      if (x.empty() || y.empty()) continue;
-      if (!design || design->n != x.size()) {
-        design = test_->locating_sum(x.size());
-        squares.resize(design->weights.size());
-        contributions.resize(squares.size());
-      }
-      design->to_squares(cross_products(x, y, design->max_lag, Ends::zero).data(), squares.data());
-      pair.peak_lag = design->contributions(squares.data(), nullptr, 1, 1, contributions.data());
-    }
-  });
+  std::vector<std::size_t> seasonal;
+  std::string first;
+  for (std::size_t i = 0; i < looked.size(); ++i) {
+    if (signs[i].empty()) continue;
+    if (seasonal.empty()) first = options_.names[looked[i]] + " has " + signs[i];
+    seasonal.push_back(looked[i]);
+  }
+  // Two of twelve series with long memory may seem to have a break.
+  if (seasonal.size() < std::max<std::size_t>(2, looked.size() / 4)) return;
+  result.warnings.push_back(
+      {WarningKind::assumption,
+       text("at least ", some_columns(seasonal, options_.names), " have a season or a break: ",
+            first, ". Columns that share one can look related for that reason alone. Set ",
+            "test='analyze', or clean=True, to take them out.")});
 }
 
 }  // namespace tsdep::detail

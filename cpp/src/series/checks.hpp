@@ -9,6 +9,7 @@ namespace tsdep::detail {
 
 // The shortest series that a test or a fit accepts.
 inline constexpr std::size_t kMinLength = 16;
+inline constexpr std::size_t kShortestCleaned = 20;
 
 void require_length(View x, const std::string& name, std::size_t least = kMinLength);
 void require_same_length(View x, View y, const std::string& x_name, const std::string& y_name);

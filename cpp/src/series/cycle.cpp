@@ -23,7 +23,7 @@ constexpr int kMostIterations = 12;
 }  // namespace
 
 Cycle::Cycle(const Season& season, std::size_t n) : period_(season.period), phases_(n) {
-  require(period_ >= 2 && 2 * period_ <= n, "seasons has a period of ", period_, " rows; with ", n,
+  require(fits(season, n), "seasons has a period of ", period_, " rows; with ", n,
           " rows give one from 2 to ", n / 2, ", so that it comes round at least twice");
   exact_ = !season.phases.empty() || period_ == std::floor(period_);
   if (!season.phases.empty()) {

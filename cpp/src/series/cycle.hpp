@@ -15,6 +15,10 @@ class Cycle {
   // Refuses a period that n rows cannot show twice.
   Cycle(const Season& season, std::size_t n);
 
+  static bool fits(const Season& season, std::size_t n) {
+    return season.period >= 2 && 2 * season.period <= n;
+  }
+
   double period() const { return period_; }
   // Whether each phase comes round exactly, so that it can have a value of its own.
   bool is_exact() const { return exact_; }

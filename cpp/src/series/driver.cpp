@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numerics/require.hpp"
+#include "series/differences.hpp"
 #include "series/scores.hpp"
 #include "series/surprises.hpp"
 #include "series/transform.hpp"
@@ -26,13 +27,21 @@ void add_shapes(Values values, Driver& driver) {
 }
 
 Driver prepare_driver(View x, const std::string& name, const Seasons& seasons, bool mask_missing) {
-  Driver driver{name, standardized_with_gaps(x, name, mask_missing), logarithms(x, false), {}, {}};
+  Driver driver{name, standardized_with_gaps(x, name, mask_missing), logarithms(x, false), {}, {},
+                {}};
   add_shapes(driver.level, driver);
   try {
     Surprises own = find_surprises(x, name, seasons, {}, mask_missing);
     // Where it stood still, or could not be predicted, it did not surprise.
     for (std::size_t t = 0; t < x.size(); ++t) {
       if (is_observed(x[t]) && !is_observed(own.errors[t])) own.errors[t] = own.scaled[t] = 0;
+    }
+    if (own.cleaning.differenced) {
+      const View scale =
+          own.cleaning.logarithm && !driver.log_level.empty() ? driver.log_level : driver.level;
+      driver.changes = differences(scale, false);
+      driver.changes.insert(driver.changes.begin(), NAN);
+      rescale(driver.changes);
     }
     const Values sizes = sizes_of(own.errors);
     for (const double rate : {1.0 / 4, 1.0 / 16, 1.0 / 64}) {
@@ -60,12 +69,16 @@ Drivers prepare_drivers(const Given& given, const Seasons& seasons, bool mask_mi
           " names for ", count, " series; give one for each");
   Drivers drivers;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::string name = given.names.empty() ? text("given ", i) : given.names[i];
+    const std::string name = given_name(given, i);
     require(given.series[i].size() == n, name, " has length ", given.series[i].size(),
             " but the series to test have length ", n, "; give it for the same times");
     drivers.push_back(prepare_driver(given.series[i], name, seasons, mask_missing));
   }
   return drivers;
+}
+
+std::string given_name(const Given& given, std::size_t i) {
+  return i < given.names.size() ? given.names[i] : text("given ", i);
 }
 
 std::size_t longest_driver_lag(std::size_t n) {

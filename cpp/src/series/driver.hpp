@@ -10,6 +10,7 @@ struct Driver {
   std::string name;
   Values level;      // standardised
   Values log_level;  // the same for its logarithm; empty unless it is positive
+  Values changes;    // if it wanders, as a price does beside returns; otherwise empty
   // Functions of its level and of its surprises, for effects on the size and the shape.
   std::vector<Values> shapes;
   // The same, averaged over its recent past.
@@ -21,6 +22,14 @@ using Drivers = std::vector<Driver>;
 // Refuses a series that is constant, of another length than n, or has gaps that are not masked.
 Drivers prepare_drivers(const Given& given, const Seasons& seasons, bool mask_missing,
                         std::size_t n);
+
+// The part of a function's options that says how to clean.
+template <class Options>
+CleanOptions cleaning_in(const Options& options) {
+  return {options.seasons, options.given, options.mask_missing};
+}
+
+std::string given_name(const Given& given, std::size_t i);
 
 // The longest lag at which a given series is tried.
 std::size_t longest_driver_lag(std::size_t n);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "numerics/require.hpp"
+#include "numerics/simd.hpp"
 
 namespace tsdep::detail {
 
@@ -46,10 +46,30 @@ bool ObservedRows::operator<(const ObservedRows& other) const {
   return std::tie(other.first, last, other.gaps) < std::tie(first, other.last, gaps);
 }
 
+RowSet::RowSet(View column) {
+  if (!has_nan(column)) return;
+  bits_.resize((column.size() + 63) / 64);
+  for (std::size_t t = 0; t < column.size(); ++t) {
+    if (std::isnan(column[t])) continue;
+    bits_[t / 64] |= std::uint64_t{1} << (t % 64);
+    ++count_;
+  }
+}
+
+std::size_t RowSet::shared_count(const RowSet& other, std::size_t n) const {
+  if (is_whole() || other.is_whole()) return std::min(count(n), other.count(n));
+  return vectorized([a = bits_.data(), b = other.bits_.data(), words = bits_.size()] {
+    std::size_t shared = 0;
+    for (std::size_t i = 0; i < words; ++i) shared += __builtin_popcountll(a[i] & b[i]);
+    return shared;
+  });
+}
+
 std::string gap_refusal(const std::string& name, std::size_t count, std::size_t first_position) {
   return text(name, " has gaps: ", count, count == 1 ? " missing value" : " missing values",
               " (NaN) inside it, the first at position ", first_position,
-              "; set missing='interpolate' or missing='drop', or fill them yourself");
+              "; set missing='mask' (which keeps lags true, where the method allows it), "
+              "'interpolate' or 'drop', or fill them yourself");
 }
 
 }  // namespace tsdep::detail

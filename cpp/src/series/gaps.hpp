@@ -1,7 +1,9 @@
 // Where a series is observed. NaN marks a missing value, and one inside the series is a gap.
 #pragma once
 
-#include "tsdep/core.hpp"
+#include <cstdint>
+
+#include "numerics/archive.hpp"
 
 namespace tsdep::detail {
 
@@ -18,6 +20,27 @@ struct ObservedRows {
   View select(View column, std::vector<double>& scratch) const;
   // Later starts come first, then earlier ends.
   bool operator<(const ObservedRows& other) const;
+};
+
+// The same as bits, for counting the rows that many pairs share.
+class RowSet {
+ public:
+  RowSet() = default;  // every row
+  explicit RowSet(View column);
+
+  bool is_whole() const { return bits_.empty(); }
+  // Of n rows.
+  std::size_t count(std::size_t n) const { return is_whole() ? n : count_; }
+  std::size_t shared_count(const RowSet& other, std::size_t n) const;
+
+  void serialize(Archive& archive) {
+    auto& [a, b] = *this;
+    archive(a, b);
+  }
+
+ private:
+  std::vector<std::uint64_t> bits_;
+  std::size_t count_ = 0;
 };
 
 // Why a series with these gaps is refused, and the mend.

@@ -284,6 +284,7 @@ std::vector<Cycle> find_cycles(View x, const Seasons& seasons) {
   Search search(x);
   for (const Season& season : seasons.known) search.add(Cycle(season, x.size()));
   for (const Season& season : seasons.candidates) {
+    if (!Cycle::fits(season, x.size())) continue;
     Cycle cycle(season, x.size());
     if (search.evidence(cycle) > kCalendarBar) search.add(std::move(cycle));
   }

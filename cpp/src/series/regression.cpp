@@ -199,6 +199,25 @@ void Regression::predict() {
   }
 }
 
+Values Regression::filled(View noise) const {
+  Values values = target_;
+  for (std::size_t t = 0; t < values.size(); ++t) {
+    if (is_observed(values[t])) continue;
+    double value = intercept_ + (noise.empty() ? 0 : noise[t]);
+    for (const Term& term : chosen_)
+      value += t < term.lag ? 0 : term.coefficient * values[t - term.lag];
+    values[t] = within_bounds(value);
+  }
+  for (double& value : values) value += spread_.mean;
+  return values;
+}
+
+// An explosive fit must not run away in a long gap.
+double Regression::within_bounds(double value) const {
+  const double limit = 10 * std::sqrt(spread_.variance);
+  return std::clamp(value, -limit, limit);
+}
+
 // A gap is filled with its prediction. The variance of that is carried forward as if the fills were
 // uncorrelated, which is exact for an AR(1). Before the start there is only the mean.
 void Regression::bridge_gaps(const std::vector<Term>& own_lags) {
@@ -212,9 +231,7 @@ void Regression::bridge_gaps(const std::vector<Term>& own_lags) {
       added += square(term.coefficient) * (t < term.lag ? unknown : uncertainty[t - term.lag]);
     }
     if (!is_observed(target_[t])) {
-      // An explosive fit must not run away in a long gap.
-      const double limit = 10 * std::sqrt(spread_.variance);
-      filled[t] = std::clamp(prediction, -limit, limit);
+      filled[t] = within_bounds(prediction);
       uncertainty[t] = std::min(1 + added, unknown);
     }
     errors_[t] = target_[t] - prediction;

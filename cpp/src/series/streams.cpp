@@ -32,6 +32,7 @@ Values feature_of(View ranks, std::size_t feature) {
 std::vector<Cycle> with_candidates(std::vector<Cycle> cycles, const Seasons& seasons,
                                    std::size_t n) {
   for (const Season& season : seasons.candidates) {
+    if (!Cycle::fits(season, n)) continue;
     const auto same = [&](const Cycle& cycle) { return cycle.period() == season.period; };
     if (std::none_of(cycles.begin(), cycles.end(), same)) cycles.emplace_back(season, n);
   }

@@ -79,6 +79,7 @@ void offer_drivers(const Drivers& drivers, const Adjuster& adjuster, bool logari
     const bool logged = logarithm && !driver.log_level.empty();
     offer(driver.level, logged ? regression.usual_penalty() : kDriverPenalty);
     offer(driver.log_level, logged ? kDriverPenalty : regression.usual_penalty());
+    if (!adjuster.differenced) offer(driver.changes, kDriverPenalty);
     for (const Values& shape : driver.shapes) {
       offer(shape, regression.usual_penalty() + kDriverPenalty);
       if (adjuster.differenced) {

@@ -9,7 +9,6 @@
 namespace tsdep::detail {
 namespace {
 
-constexpr std::size_t kShortestCleaned = 20;
 // The lead in log-likelihood that overturns the default, in units of sqrt(n): the two fits are not
 // nested, so the noise in their difference grows as that.
 constexpr double kLeadForLogarithm = 0.25;

@@ -8,11 +8,9 @@ from numpy.typing import ArrayLike
 from tsdep import _core
 from tsdep._analysis import picture, wording
 from tsdep._analysis.findings import Check, Findings
-from tsdep._cleaning.request import Request
+from tsdep._cleaning.request import read_to_clean
 from tsdep._errors import emit
-from tsdep._input.given import given_series
 from tsdep._input.seasons import Seasons
-from tsdep._input.series import read_series
 from tsdep._options import real_number, tidy, whole_number
 from tsdep._output import html
 from tsdep._output.summary import Summary
@@ -72,9 +70,8 @@ def analyze(
     """
     level = real_number("level", level)
     max_lag = None if max_lag is None else whole_number("max_lag", max_lag)
-    sample = read_series({"x": x, "y": y} | given_series(given), missing, can_mask=True)
-    values, names = sample.values, sample.names[:2]
-    request = Request(sample.index, values[2:], sample.names[2:], seasons, missing)
+    sample, request = read_to_clean({"x": x, "y": y}, given, seasons, missing)
+    values, names = sample.values, sample.names
     raw = _core.analyze(values[0], values[1], names, level, max_lag, request.options)
     raw["checks"] = {
         kind: Check._of(fields | {"kind": kind, "bandwidth": tidy(fields["bandwidth"])})

@@ -41,7 +41,7 @@ def summary(report: Findings) -> Summary:
     if "spectral" not in report.checks:
         facts.append(("left out", _WHY_NO_SPECTRA))
     if any(check.calibration == "shift" for check in report.checks.values()):
-        facts.append(("calibration", shift_floor(report.nobs)))
+        facts.append(("calibration", shift_floor(0, report.nobs)))
     title = f"Are {report.names[0]} and {report.names[1]} related?"
     return Summary(title, paragraphs, facts, table(report.checks.values()), report.warnings)
 
@@ -50,7 +50,8 @@ def _verdict(report: Findings, names: tuple[str, str]) -> str:
     beyond = f" beyond what {listed(report.given)} can explain" if report.given else ""
     claim = (
         f"{names[0]} and {names[1]} are related{beyond} "
-        f"(overall p {format_pvalue(report.logpvalue)}, which allows for running {len(report.checks)} tests)"
+        f"(overall p {format_pvalue(report.logpvalue)}, "
+        f"which allows for running {len(report.checks)} tests)"
     )
     if report.finding is None:
         longest = span_of(report.max_lag, report._time_step())

@@ -8,11 +8,9 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._cleaning.record import Cleaning
-from tsdep._cleaning.request import Request
+from tsdep._cleaning.request import read_to_clean
 from tsdep._errors import emit
-from tsdep._input.given import given_series
 from tsdep._input.seasons import Seasons
-from tsdep._input.series import read_series
 from tsdep._options import Floats
 from tsdep._output.plots.series import plot_cleaning
 from tsdep._output.result import plain
@@ -75,9 +73,8 @@ def clean(
     or as spans of time ("1D"). With "auto" they come from the dates, and are also looked for in the
     data. `given` is one further series or several, aligned like x.
     """
-    sample = read_series({"x": x} | given_series(given), missing, can_mask=True)
-    (values, *others), (name, *other_names) = sample.values, sample.names
-    request = Request(sample.index, others, other_names, seasons, missing)
+    sample, request = read_to_clean({"x": x}, given, seasons, missing)
+    (values,), (name,) = sample.values, sample.names
     shocks, raw = _core.clean(values, name, request.options)
     rest = {"_shocks": shocks, "_values": values.copy(), "_index": sample.index}
     rest |= {"nobs": int(np.count_nonzero(~np.isnan(values))), "warnings": emit(sample.notes)}

@@ -71,6 +71,10 @@ class Cleaning(Result):
         return Summary(f"The cleaning of {self.name}", [f"tsdep {self._words()}."])
 
 
+def cleaning_facts(records: tuple[Cleaning, Cleaning] | None) -> list[tuple[str, str]]:
+    return [(f"cleaning of {one.name}", one._words()) for one in records or ()]
+
+
 def labels_of(index: Any, rows: tuple[int, ...]) -> dict[int, str]:
     """Dates where there are any, without a time of day of midnight."""
     if index is None or type(index).__name__ == "RangeIndex":

@@ -27,17 +27,19 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--max-lag", metavar="M", type=int, help="the longest delay, in rows (default: n / 8)"
     )
     cleaning.add_seasons(parser)
+    cleaning.add_given(parser)
     flags.add_data(parser, pair=True)
     flags.add_output(parser)
 
 
 def run(arguments: Namespace) -> tsdep.Report:
-    x, y = data.two_series(arguments)
+    (x, y), given = data.two_series_and_given(arguments, arguments.given)
     return tsdep.analyze(
         x,
         y,
         level=arguments.level,
         seasons=cleaning.seasons(arguments),
         max_lag=arguments.max_lag,
+        given=given,
         missing=arguments.missing,
     )

@@ -16,10 +16,12 @@ EXAMPLE = "demand.csv --x load --seasons 1D 1W --plot surprises.png"
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_one_series(parser)
     cleaning.add_seasons(parser)
+    cleaning.add_given(parser)
     flags.add_data(parser)
     flags.add_output(parser)
 
 
 def run(arguments: Namespace) -> tsdep.Cleaned:
     seasons = cleaning.seasons(arguments)
-    return tsdep.clean(data.one_series(arguments), seasons=seasons, missing=arguments.missing)
+    x, given = data.one_series_and_given(arguments, arguments.given)
+    return tsdep.clean(x, seasons=seasons, given=given, missing=arguments.missing)

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from tsdep._cli.flags import text
 from tsdep._errors import InputError
 
 
@@ -12,6 +13,17 @@ def add_seasons(parser: ArgumentParser) -> None:
         metavar="P",
         nargs="+",
         help="auto (the default), none, or periods in rows, such as 7, or in time, such as 1D",
+    )
+
+
+def add_given(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--given",
+        metavar="COL",
+        type=text,
+        nargs="+",
+        default=[],
+        help="columns whose present and past to allow for; --transform does not touch them",
     )
 
 

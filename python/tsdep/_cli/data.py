@@ -47,27 +47,51 @@ def open_table(arguments: Namespace, wanted: Sequence[str] | None) -> Iterator["
 
 
 def one_series(arguments: Namespace) -> Any:
-    with open_table(arguments, [] if arguments.x is None else [arguments.x]) as table:
-        columns = table.series_columns() if arguments.x is None else [table.find(arguments.x)]
-        if len(columns) != 1:
-            raise InputError(f"choose a column with --x. {table.listing()}")
-        return _series(table, columns, [arguments.transform], arguments.missing)[0]
+    return one_series_and_given(arguments, [])[0]
 
 
 def two_series(arguments: Namespace) -> list[Any]:
-    wanted = [arguments.x, arguments.y]
+    return two_series_and_given(arguments, [])[0]
+
+
+def one_series_and_given(arguments: Namespace, given: list[str]) -> tuple[Any, list[Any] | None]:
+    with open_table(arguments, [] if arguments.x is None else [arguments.x, *given]) as table:
+        drivers = [table.find(name) for name in given]
+        columns = table.series_columns() if arguments.x is None else [table.find(arguments.x)]
+        if arguments.x is None:
+            columns = [column for column in columns if column not in drivers]
+        if len(columns) != 1:
+            raise InputError(f"choose a column with --x. {table.listing()}")
+        transforms = [arguments.transform] + ["none"] * len(given)
+        series, *rest = _series(table, columns + drivers, transforms, arguments.missing)
+    return series, rest or None
+
+
+def two_series_and_given(
+    arguments: Namespace, given: list[str]
+) -> tuple[list[Any], list[Any] | None]:
+    wanted = [arguments.x, arguments.y, *given]
     transforms = [t or arguments.transform for t in (arguments.x_transform, arguments.y_transform)]
     with open_table(arguments, wanted) as table:
-        return _series(table, [table.find(name) for name in wanted], transforms, arguments.missing)
+        columns = [table.find(name) for name in wanted]
+        series = _series(table, columns, transforms + ["none"] * len(given), arguments.missing)
+    return series[:2], series[2:] or None
 
 
-def many_series(arguments: Namespace) -> tuple[Any, list[str]]:
-    """A frame of the columns to screen, and the names of those to test the others against."""
+def many_series(arguments: Namespace) -> tuple[Any, list[str], list[Any] | None]:
+    """A frame to screen, the names of the columns to test the others against, and those given."""
     import pandas as pd
 
-    with open_table(arguments, [*arguments.columns, *arguments.against] or None) as table:
+    wanted = [*arguments.columns, *arguments.against]
+    with open_table(arguments, [*wanted, *arguments.given] if wanted else None) as table:
+        drivers = [table.find(name) for name in arguments.given]
+        given = (
+            _series(table, drivers, ["none"] * len(drivers), arguments.missing) if drivers else []
+        )
         against = [table.find(name) for name in arguments.against]
-        chosen = [table.find(name) for name in arguments.columns] or table.series_columns()
+        chosen = [table.find(name) for name in arguments.columns] or [
+            k for k in table.series_columns() if k not in drivers
+        ]
         columns = list(dict.fromkeys([*chosen, *against]))
         if len(columns) < 2:
             raise InputError(f"a screen needs two or more columns of numbers. {table.listing()}")
@@ -76,7 +100,12 @@ def many_series(arguments: Namespace) -> tuple[Any, list[str]]:
         names |= {k: f"{name} (column {k + 1})" for k, name in names.items() if uses[name] > 1}
         values = [_transformed(table, k, table.values(k), arguments.transform) for k in columns]
     frame = pd.DataFrame(np.array(values).T, table.dates, list(names.values()), copy=False)
-    return frame.iloc[0 if arguments.transform == "none" else 1 :], [names[k] for k in against]
+    first = 0 if arguments.transform == "none" else 1
+    return (
+        frame.iloc[first:],
+        [names[k] for k in against],
+        [one.iloc[first:] for one in given] or None,
+    )
 
 
 def _transformed(table: "Table", column: int, values: Floats, transform: str) -> Floats:
@@ -96,7 +125,8 @@ def _refuse_gaps(table: "Table", column: int, gaps: Any) -> None:
     if len(gaps):
         raise InputError(
             f"column {table.names[column]!r} has {count_of(len(gaps), 'missing value')} inside "
-            f"it, the first on line {table.line(column, gaps[0])}; add --missing interpolate or "
+            f"it, the first on line {table.line(column, gaps[0])}; add --missing mask (which "
+            "keeps lags true, in the commands that compare lags), --missing interpolate or "
             "--missing drop"
         )
 

@@ -9,12 +9,12 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 import tsdep
-from tsdep._cli import data, flags, output, test
+from tsdep._cli import cleaning, data, flags, output, test
 from tsdep._errors import InputError
 
 PURPOSE = "find the related pairs among many series"
 USAGE = "[--against COL ...]"
-EXAMPLE = "prices.csv --transform logdiff --threshold 0.05 --csv pairs.csv"
+EXAMPLE = "prices.csv --method analyze --given index --threshold 0.05 --csv pairs.csv"
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -31,7 +31,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how to allow for the number of pairs (default: fdr_bh, the false discovery rate)",
     )
     add("--threshold", metavar="P", type=float, help="keep pairs whose adjusted p is at most P")
-    test.add_test_options(parser)
+    analyze = {"purpose": "the one for real data, which cleans each series and tells who leads"}
+    test.add_test_options(parser, {"analyze": analyze} | test.METHODS)
+    cleaning.add_seasons(parser)
     flags.add_data(parser)
     add_output = flags.add_output(parser)
     add_output("--csv", metavar="OUT", help="also write a row for each pair; - prints it")
@@ -40,7 +42,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> tsdep.ScreenResult:
     if arguments.json and arguments.csv == "-":
         raise InputError("--json and --csv - both print to standard output; choose one")
-    frame, against = data.many_series(arguments)
+    options = _options(arguments)
+    frame, against, given = data.many_series(arguments)
     result = tsdep.screen(
         frame,
         test=arguments.method,
@@ -48,16 +51,25 @@ def run(arguments: Namespace) -> tsdep.ScreenResult:
         adjust=arguments.adjust,
         threshold=arguments.threshold,
         missing=arguments.missing,
-        **test.chosen_test(arguments)[1],
+        given=given,
+        **options,
     )
     if result._with_gaps:
-        output.tell("hint", "--missing interpolate or --missing drop keeps columns with gaps")
+        output.tell("hint", "--missing mask, interpolate or drop keeps columns with gaps")
     if result.tested == 0:
         reason = next(iter(result.failed.values()), "the columns share too few rows")
         raise InputError(f"no pair could be tested: {reason}")
     if arguments.csv is not None:
         _write_pairs(result, arguments.csv)
     return result
+
+
+def _options(arguments: Namespace) -> dict[str, Any]:
+    flagged = (*test.OPTIONS, "seasons")
+    if arguments.method != "analyze":
+        return test.chosen_options(arguments, flagged)
+    options = flags.given(arguments, flagged, ("max_lag", "seasons"))
+    return options | {"seasons": cleaning.seasons(arguments)}
 
 
 def _as_text(name: str) -> str:

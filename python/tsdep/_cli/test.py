@@ -1,20 +1,19 @@
 """Test whether two series are independent, by one method."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from typing import Any
 
 import tsdep
 from tsdep import _core
-from tsdep._cli import data, flags
+from tsdep._cli import cleaning, data, flags
 
 PURPOSE = "run one test of independence on two series"
 USAGE = "--x COL --y COL"
 EXAMPLE = "prices.csv --x oil --y gas --transform logdiff --method ecf"
 
-_METHODS = {name.replace("_", "-"): test for name, test in _core.TESTS.items()}
+METHODS = {name.replace("_", "-"): test for name, test in _core.TESTS.items()}
 _KERNELS = _core.CHOICES["kernel"]
-_OPTIONS = ("calibration", "kernel", "bandwidth", "max_lag", "span", "direction", "moments")
+OPTIONS = ("clean", "calibration", "kernel", "bandwidth", "max_lag", "span", "direction", "moments")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -24,10 +23,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     flags.add_output(parser)
 
 
-def add_test_options(parser: ArgumentParser) -> None:
+def add_test_options(parser: ArgumentParser, methods: dict[str, Any] = METHODS) -> None:
+    cleaning.add_given(parser)
     add = parser.add_argument_group("the test").add_argument
-    purposes = "; ".join(f"{name}: {test['purpose']}" for name, test in _METHODS.items())
-    add("--method", choices=_METHODS, default="spectral", help=f"{purposes} (default: spectral)")
+    purposes = "; ".join(f"{name}: {test['purpose']}" for name, test in methods.items())
+    add("--method", choices=methods, default="spectral", help=f"{purposes} (default: spectral)")
+    add(
+        "--clean",
+        action="store_true",
+        default=None,
+        help="take out seasons, breaks and trends first",
+    )
     add(
         "--calibration",
         choices=_core.CHOICES["calibration"],
@@ -40,7 +46,9 @@ def add_test_options(parser: ArgumentParser) -> None:
         help=f"the weights of the lags: {', '.join(_KERNELS)} (default: bartlett)",
     )
     add("--bandwidth", metavar="M", type=float, help="the kernel's width, in lags")
-    add("--max-lag", metavar="M", type=int, help="the longest lag, for haugh and koch-yang")
+    add(
+        "--max-lag", metavar="M", type=int, help="the longest lag, for haugh, koch-yang and analyze"
+    )
     add("--span", metavar="I", type=int, help="for koch-yang: sum I + 1 neighbouring lags")
     add(
         "--direction",
@@ -50,11 +58,12 @@ def add_test_options(parser: ArgumentParser) -> None:
     add("--moments", metavar="M", type=int, nargs=2, help="for ecf: 2 2 tests volatility")
 
 
-def chosen_test(arguments: Namespace) -> tuple[Callable[..., Any], dict[str, Any]]:
-    function = getattr(tsdep, arguments.method.replace("-", "_") + "_test")
-    return function, flags.given(arguments, _OPTIONS, _METHODS[arguments.method]["defaults"])
+def chosen_options(arguments: Namespace, flagged: tuple[str, ...] = OPTIONS) -> dict[str, Any]:
+    return flags.given(arguments, flagged, {"clean", *METHODS[arguments.method]["defaults"]})
 
 
 def run(arguments: Namespace) -> Any:
-    function, options = chosen_test(arguments)
-    return function(*data.two_series(arguments), missing=arguments.missing, **options)
+    options = chosen_options(arguments)
+    pair, given = data.two_series_and_given(arguments, arguments.given)
+    function = getattr(tsdep, arguments.method.replace("-", "_") + "_test")
+    return function(*pair, given=given, missing=arguments.missing, **options)

@@ -1,17 +1,18 @@
 """The sample cross-correlation function."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tsdep import _core
+from tsdep._cleaning.record import Cleaning, cleaning_facts
+from tsdep._cleaning.request import read_pair
 from tsdep._errors import emit
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten, checked_settings
-from tsdep._input.series import read_series
-from tsdep._options import Floats
+from tsdep._options import Floats, flag
 from tsdep._output.plots.lags import draw_correlogram
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary
@@ -43,6 +44,7 @@ class CrossCorrelation(Result):
     memory: tuple[float, float]
     warnings: tuple[str, ...]
     robust_band: Floats | None = field(default=None, repr=False)
+    cleaning: tuple[Cleaning, Cleaning] | None = field(default=None, repr=False)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The cross-correlogram, with its bands."""
@@ -77,6 +79,7 @@ class CrossCorrelation(Result):
             ("observations", f"{self.nobs:,}"),
             ("lags", f"up to {self.max_lag}"),
             ("prewhitening", wording.filters(self.names, self.prewhiten, self.orders, self.memory)),
+            *cleaning_facts(self.cleaning),
         ]
         title = f"Cross-correlation of {self.names[0]} and {self.names[1]}"
         return Summary(title, paragraphs, facts, warnings=self.warnings)
@@ -88,17 +91,29 @@ def cross_correlation(
     *,
     max_lag: int | None = None,
     prewhiten: Prewhiten = None,
+    clean: bool = False,
+    given: Any = None,
     missing: str = "raise",
 ) -> CrossCorrelation:
     """sum_t x[t+k] y[t] / n of the standardised series, so at a positive lag k, y leads.
 
-    `max_lag` is floor(10 log10 n) unless given. `prewhiten` is as in hong_test.
+    `max_lag` is floor(10 log10 n) unless given. `prewhiten`, `clean` and `given` are as in
+    hong_test.
     """
     fields = checked_settings({"max_lag": max_lag, "prewhiten": prewhiten})
-    sample = read_series({"x": x, "y": y}, missing)
+    clean = flag("clean", clean)
+    sample, request = read_pair(x, y, clean, given, missing)
     raw = _core.cross_correlation(
-        sample.values[0], sample.values[1], sample.names, fields["max_lag"], fields["prewhiten"]
+        sample.values[0],
+        sample.values[1],
+        sample.names,
+        fields["max_lag"],
+        fields["prewhiten"],
+        clean,
+        request and request.options,
     )
+    if request and "cleaning" in raw:
+        raw["cleaning"] = request.records(sample.names, raw["cleaning"])
     fields.update(raw, names=tuple(sample.names), max_lag=len(raw["lags"]) // 2)
     fields["warnings"] = emit(sample.notes, raw["warnings"])
     return CrossCorrelation(**fields)

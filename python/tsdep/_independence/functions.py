@@ -1,10 +1,15 @@
-"""The five tests. Lag k pairs x[t+k] with y[t], so at a positive lag y leads."""
+"""The five tests. Lag k pairs x[t+k] with y[t], so at a positive lag y leads.
+
+With `clean`, each test takes the series' shocks, as `tsdep.clean` gives them. `given` is one
+further series or several, whose present and past are allowed for.
+"""
 
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._cleaning.request import read_pair
 from tsdep._errors import emit
 from tsdep._independence.results import (
     EcfTestResult,
@@ -14,7 +19,6 @@ from tsdep._independence.results import (
     SpectralTestResult,
 )
 from tsdep._independence.settings import Prewhiten, Spectrum, checked_settings
-from tsdep._input.series import read_series
 from tsdep._options import tidy
 
 
@@ -27,6 +31,8 @@ def spectral_test(
     kernel: str = "bartlett",
     bandwidth: float | None = None,
     calibration: str = "auto",
+    clean: bool = False,
+    given: Any = None,
     missing: str = "raise",
 ) -> SpectralTestResult:
     """Shao's test of no correlation at any lag, which holds under long memory.
@@ -42,7 +48,9 @@ def spectral_test(
         "spectral",
         x,
         y,
+        given,
         missing,
+        clean=clean,
         model=model,
         objective=objective,
         kernel=kernel,
@@ -66,6 +74,8 @@ def ecf_test(
     bandwidth: float | None = None,
     direction: str = "both",
     calibration: str = "auto",
+    clean: bool = False,
+    given: Any = None,
     missing: str = "raise",
 ) -> EcfTestResult:
     """Hong's characteristic-function test, which finds nonlinear dependence too, in linear time.
@@ -82,7 +92,9 @@ def ecf_test(
         "ecf",
         x,
         y,
+        given,
         missing,
+        clean=clean,
         moments=moments,
         weight=weight,
         scale=scale,
@@ -105,6 +117,8 @@ def hong_test(
     bandwidth: float | None = None,
     direction: str = "both",
     calibration: str = "auto",
+    clean: bool = False,
+    given: Any = None,
     missing: str = "raise",
 ) -> HongTestResult:
     """Hong's Q: n sum_j K(j/M)^2 r(j)^2 of the residual cross-correlations, standardised.
@@ -117,7 +131,9 @@ def hong_test(
         "hong",
         x,
         y,
+        given,
         missing,
+        clean=clean,
         prewhiten=prewhiten,
         kernel=kernel,
         bandwidth=bandwidth,
@@ -136,6 +152,8 @@ def haugh_test(
     prewhiten: Prewhiten = "ar",
     direction: str = "both",
     calibration: str = "auto",
+    clean: bool = False,
+    given: Any = None,
     missing: str = "raise",
 ) -> HaughTestResult:
     """Haugh's S* = n^2 sum_j r(j)^2 / (n - |j|), or S = n sum_j r(j)^2 with modified=False.
@@ -146,7 +164,9 @@ def haugh_test(
         "haugh",
         x,
         y,
+        given,
         missing,
+        clean=clean,
         max_lag=max_lag,
         modified=modified,
         prewhiten=prewhiten,
@@ -164,6 +184,8 @@ def koch_yang_test(
     span: int = 1,
     prewhiten: Prewhiten = "ar",
     calibration: str = "auto",
+    clean: bool = False,
+    given: Any = None,
     missing: str = "raise",
 ) -> KochYangTestResult:
     """Koch and Yang's r* = n sum_j (r(j) + ... + r(j + span))^2.
@@ -175,7 +197,9 @@ def koch_yang_test(
         "koch_yang",
         x,
         y,
+        given,
         missing,
+        clean=clean,
         max_lag=max_lag,
         span=span,
         prewhiten=prewhiten,
@@ -184,13 +208,20 @@ def koch_yang_test(
     return KochYangTestResult._of(fields | {"direction": "both"})
 
 
-def _run(test: str, x: ArrayLike, y: ArrayLike, missing: str, **given: Any) -> dict[str, Any]:
+def _run(
+    test: str, x: ArrayLike, y: ArrayLike, given: Any, missing: str, **options: Any
+) -> dict[str, Any]:
     """The settings and the findings together, with those chosen automatically filled in."""
-    fields = checked_settings(given)
-    sample = read_series({"x": x, "y": y}, missing)
-    raw = _core.pair_test(sample.values[0], sample.values[1], sample.names, test, fields)
+    fields = checked_settings(options)
+    sample, request = read_pair(x, y, fields["clean"], given, missing)
+    raw = _core.pair_test(
+        sample.values[0], sample.values[1], sample.names, test, fields, request and request.options
+    )
+    del fields["clean"]
     fields["max_lag" if "max_lag" in fields else "bandwidth"] = tidy(raw.pop("bandwidth"))
-    if "moments" not in given:
+    if "moments" not in options:
         raw.pop("ranks", None)
+    if request and "cleaning" in raw:
+        raw["cleaning"] = request.records(sample.names, raw["cleaning"])
     fields.update(raw, names=tuple(sample.names), warnings=emit(sample.notes, raw["warnings"]))
     return fields

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tsdep._cleaning.record import Cleaning, cleaning_facts
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten
 from tsdep._options import Floats
@@ -28,7 +29,8 @@ class PairTestResult(Result):
     """What every test of two series reports. `calibration` is the one that was used.
 
     With the shift, `pvalue_floor` is the p-value that a link at the strongest lag may have however
-    strong it is. The other calibrations have no floor, and it is 0.
+    strong it is. The other calibrations have no floor, and it is 0. `cleaning` says what was taken
+    out of each series, with `clean` or `given`.
     """
 
     names: tuple[str, str]
@@ -39,6 +41,7 @@ class PairTestResult(Result):
     calibration: str
     warnings: tuple[str, ...]
     pvalue_floor: float = field(default=0.0, kw_only=True)
+    cleaning: tuple[Cleaning, Cleaning] | None = field(default=None, kw_only=True, repr=False)
 
     def _describe(self, title: str, claim: str, details: list[str], settings: Facts) -> Summary:
         paragraphs = [wording.finding(claim, self.pvalue, self.logpvalue), *details]
@@ -52,6 +55,7 @@ class PairTestResult(Result):
             ("calibration", wording.CALIBRATIONS[self.calibration]),
             ("observations", f"{self.nobs:,}"),
             *settings,
+            *cleaning_facts(self.cleaning),
         ]
         return Summary(title, paragraphs, facts, warnings=self.warnings)
 

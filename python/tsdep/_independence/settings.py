@@ -9,7 +9,7 @@ import numpy as np
 from tsdep import _core
 from tsdep._errors import InputError
 from tsdep._options import flag, optional_real, real_number, whole_number
-from tsdep._spectral.models import KnownSpectrum, Model, checked_model
+from tsdep._spectral.models import ARFIMA, ARMA, FGN, KnownSpectrum, Model, checked_model
 
 Prewhiten: TypeAlias = Literal["ar", "arfima"] | int | tuple[int, int] | None
 Spectrum: TypeAlias = Model | KnownSpectrum
@@ -30,7 +30,9 @@ def _models(model: Any) -> tuple[Spectrum, Spectrum]:
     if isinstance(model, tuple | list):
         if len(model) != 2:
             raise InputError(f"model holds {len(model)} items; give one model, or one for each")
-        return _spectrum(model[0]), _spectrum(model[1])
+        x, y = _spectrum(model[0]), _spectrum(model[1])
+        # The core takes one object for one model, with which a screen tests each pair once.
+        return x, x if type(x) in (ARFIMA, ARMA, FGN) and x == y else y
     both = _spectrum(model)
     return both, both
 
@@ -63,6 +65,7 @@ _CHECKS: dict[str, Callable[[Any], Any]] = {
     "bandwidth": partial(optional_real, "bandwidth"),
     "scale": partial(real_number, "scale"),
     "max_lag": lambda value: None if value is None else whole_number("max_lag", value),
+    "clean": partial(flag, "clean"),
     "modified": partial(flag, "modified"),
     "span": partial(whole_number, "span"),
 }

@@ -15,8 +15,13 @@ from tsdep._input.time.names import YEAR, role_of
 _UNITS = ("s", "ms", "us", "ns")
 
 
-def align(indexes: list[Any], names: list[str], notes: list[Note]) -> tuple[Any, list[Any]]:
-    """The labels that every index has, and their rows in each. A note counts the rows lost."""
+def align(
+    indexes: list[Any], names: list[str], notes: list[Note], keep_all: bool = False
+) -> tuple[Any, list[Any]]:
+    """The labels that every index has, and their rows in each. A note counts the rows lost.
+
+    With `keep_all` they are those that any has, and a row that one lacks is -1.
+    """
     if all(index.equals(indexes[0]) for index in indexes[1:]):
         return indexes[0], [slice(None)] * len(indexes)
     indexes = comparable(indexes, names)
@@ -25,6 +30,9 @@ def align(indexes: list[Any], names: list[str], notes: list[Note]) -> tuple[Any,
         shared = shared[index.get_indexer(shared) >= 0]
     if len(shared) == 0:
         raise InputError(f"{' and '.join(names)} {_why_disjoint(indexes)}")
+    if keep_all and all(index.is_monotonic_increasing for index in indexes):
+        for index in indexes:
+            shared = shared.union(index)
     if any(index.is_monotonic_increasing for index in indexes):
         shared = shared.sort_values()
     lost = [

@@ -35,6 +35,25 @@ def shared_span(values: list[Floats]) -> SharedSpan:
     return SharedSpan(first, stop, [rows[(first <= rows) & (rows < stop)] for rows in gaps])
 
 
+def taken(values: Floats, rows: Any) -> Floats:
+    """These positions along the last axis, with NaN for -1."""
+    chosen: Floats = values[..., rows]
+    if not isinstance(rows, slice):
+        chosen[..., rows < 0] = np.nan
+    return chosen
+
+
+def with_skipped_dates(values: list[Floats], index: Any) -> tuple[list[Floats], Any]:
+    """With a gap for each date that a regular index skips."""
+    if index is None:
+        return values, index
+    from tsdep._input.time.grid import completed
+
+    if (whole := completed(index)) is None:
+        return values, index
+    return [np.ascontiguousarray(taken(one, whole[1])) for one in values], whole[0]
+
+
 def interpolated(values: Floats) -> Floats:
     """With straight lines across the interior gaps, by position."""
     known = np.flatnonzero(~np.isnan(values))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from tsdep._errors import InputError
-from tsdep._input.arrays import is_pandas, to_floats
+from tsdep._input.arrays import may_carry_time, to_floats
 from tsdep._input.series import printable
 
 
@@ -22,10 +22,8 @@ def given_series(given: Any) -> dict[str, Any]:
         raise InputError(f"given is {given!r}; give the series itself, such as data[{given!r}]")
     elif len(getattr(given, "shape", ())) != 2:
         columns = [("given", given)]
-    elif is_pandas(given):
-        columns = [(printable(label), one) for label, one in given.items()]
-    elif hasattr(given, "get_columns"):  # polars
-        columns = [(one.name, one) for one in given.get_columns()]
+    elif may_carry_time(given):
+        columns = _columns_of(given)
     else:
         columns = [(f"given[:, {i}]", one) for i, one in enumerate(to_floats(given, "given").T)]
     if not columns:
@@ -36,3 +34,15 @@ def given_series(given: Any) -> dict[str, Any]:
             name += " (given)"
         named[name] = one
     return named
+
+
+def _columns_of(table: Any) -> list[tuple[str, Any]]:
+    from tsdep._input import calendar
+
+    if (rows := calendar.in_time_order(table, "given", [])) is None:  # polars or xarray, undated
+        values = to_floats(table, "given").T
+        labels = getattr(table, "columns", [f"given[:, {i}]" for i in range(len(values))])
+        return [(printable(label), one) for label, one in zip(labels, values, strict=True)]
+    frame = rows.data if rows.order is None else rows.data.iloc[np.argsort(rows.order)]
+    numbered = enumerate(frame.items())
+    return [(printable(name), one) for i, (name, one) in numbered if i not in rows.time_columns]

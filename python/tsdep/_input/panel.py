@@ -16,7 +16,7 @@ from tsdep._input.arrays import (
     to_floats,
     to_vector,
 )
-from tsdep._input.gaps import interpolated
+from tsdep._input.gaps import interpolated, taken, with_skipped_dates
 from tsdep._input.series import printable
 from tsdep._options import Floats
 from tsdep._output.summary import count_of
@@ -32,9 +32,13 @@ class Panel:
     order: Any = None  # where each row stood before the dates were sorted
     row_labels: Any = None  # the pandas labels of rows that a column dates
     is_pandas: bool = False
+    given_rows: int = 0  # before any alignment
 
     def names(self) -> list[str]:
         return [name_of(label) for label in self.labels]
+
+    def add_skipped_dates(self) -> None:
+        (self.series,), self.index = with_skipped_dates([self.series], self.index)
 
     def interpolate(self) -> None:
         filled = 0
@@ -108,64 +112,49 @@ def _from_indexed(data: Any, argument: str) -> Panel | None:
     return panel
 
 
-def choose_columns(panel: Panel, against: Any) -> list[int]:
-    """The positions of the columns to take as y. Series from outside are appended to the panel."""
-    if is_pandas(against) or isinstance(against, Mapping) or _holds_series(against):
-        return _append(panel, against)
-    is_one = (isinstance(against, str | tuple) and against in panel.labels) or np.ndim(against) == 0
-    positions = {label: i for i, label in enumerate(panel.labels)}
-    chosen = []
-    for label in [against] if is_one else against:
-        if isinstance(label, Hashable) and not isinstance(label, bool) and label in positions:
-            chosen.append(positions[label])
-        elif isinstance(label, int | np.integer) and -len(positions) <= label < len(positions):
-            chosen.append(int(label) % len(positions))
-        else:
-            known = ", ".join(map(repr, panel.labels[:20])) + ", ..." * (len(positions) > 20)
-            raise InputError(f"against holds {label!r}, which is no column; they are {known}")
-    if not chosen:
-        raise InputError("against is empty; name at least one column, or leave it out")
-    return list(dict.fromkeys(chosen))
-
-
-def _holds_series(against: Any) -> bool:
-    if hasattr(against, "get_columns"):
-        return True
-    return hasattr(against, "shape") and (
-        len(against.shape) == 2 or np.asarray(against).dtype.kind == "f"
-    )
-
-
-def _append(panel: Panel, outside: Any) -> list[int]:
-    extra = _from_indexed(outside, "against") if _is_indexed_vector(outside) else None
+def append(panel: Panel, outside: Any, argument: str, keep_all: bool) -> list[int]:
+    """Adds series from outside, on the rows that both have or, with `keep_all`, that either has."""
+    extra = _from_indexed(outside, argument) if _is_indexed_vector(outside) else None
     if extra is None and len(getattr(outside, "shape", ())) == 1:
-        outside = to_vector(outside, "against")[:, None]
-    extra = extra or read_panel(outside, "against")
+        outside = to_vector(outside, argument)[:, None]
+    extra = extra or read_panel(outside, argument)
     panel.notes += extra.notes
+    given_rows = panel.given_rows = panel.given_rows or panel.series.shape[1]
     if indexes := _indexes_to_align(panel, extra):
         from tsdep._input.alignment import align
 
-        shared, (own, other) = align(indexes, ["data", "against"], panel.notes)
+        shared, (own, other) = align(
+            indexes,
+            ["data", argument],
+            panel.notes,
+            keep_all and _is_dated(panel) and _is_dated(extra),
+        )
         if indexes[0] is panel.row_labels or indexes[1] is extra.row_labels:
             own, other = np.arange(len(indexes[0]))[own], np.arange(len(indexes[1]))[other]
             dated, rows = (panel, own) if indexes[0] is panel.row_labels else (extra, other)
             by_date = np.argsort(rows)
             shared, own, other = dated.index[rows[by_date]], own[by_date], other[by_date]
-        panel.series, extra.series = panel.series[:, own], extra.series[:, other]
+        panel.series, extra.series = taken(panel.series, own), taken(extra.series, other)
         panel.index = shared
-    elif extra.series.shape[1] != panel.series.shape[1]:
+        # A plain array that comes later is paired with the rows as they were given.
+        if panel.order is not None:
+            panel.order = panel.order if isinstance(own, slice) else np.append(panel.order, -1)[own]
+        if panel.row_labels is not None:
+            panel.row_labels = panel.row_labels[own]
+    elif extra.series.shape[1] != given_rows:
         raise InputError(
-            f"data has {panel.series.shape[1]} rows but against has {extra.series.shape[1]}; "
+            f"data has {given_rows} rows but {argument} has {extra.series.shape[1]}; "
             "give series of the same length"
         )
     elif _is_dated(extra) or panel.order is None:  # the other's rows follow as they were given
         if extra.order is not None:
             panel.series, panel.index = panel.series[:, extra.order], extra.index
+            panel.order = extra.order
     else:
-        extra.series = extra.series[:, panel.order]
+        extra.series = taken(extra.series, panel.order)
     first = len(panel.labels)
-    taken = set(panel.labels)
-    panel.labels += [f"{one} (against)" if one in taken else one for one in extra.labels]
+    used = set(panel.labels)
+    panel.labels += [f"{one} ({argument})" if one in used else one for one in extra.labels]
     panel.unreadable.update({first + i: reason for i, reason in extra.unreadable.items()})
     panel.series = np.ascontiguousarray(np.vstack([panel.series, extra.series]))
     return list(range(first, len(panel.labels)))

@@ -7,7 +7,7 @@ import numpy as np
 from tsdep import _core
 from tsdep._errors import InputError, Note
 from tsdep._input.arrays import is_pandas, may_carry_time, to_vector
-from tsdep._input.gaps import check_missing, without_missing
+from tsdep._input.gaps import check_missing, taken, with_skipped_dates, without_missing
 from tsdep._options import Floats
 
 _PLAIN = {np.ndarray}
@@ -33,12 +33,14 @@ def read_series(arguments: dict[str, Any], missing: str, *, can_mask: bool = Fal
     if set(map(type, series)) != _PLAIN:
         names = _names(arguments)
         if any(map(may_carry_time, series)):
-            series, names, index = _in_order_and_aligned(arguments, names, notes)
+            series, names, index = _in_order_and_aligned(arguments, names, notes, missing == "mask")
     values = list(map(to_vector, series, names))
     if len(set(map(len, values))) > 1:
         odd = next(i for i, one in enumerate(values) if len(one) != len(values[0]))
         raise _unequal(names[0], len(values[0]), names[odd], len(values[odd]))
-    if missing != "mask" and any(map(_core.has_nan, values)):
+    if missing == "mask":
+        values, index = with_skipped_dates(values, index)
+    elif any(map(_core.has_nan, values)):
         values, rows = without_missing(values, names, missing, notes)
         index = None if index is None else index[rows]
     return Sample(values, names, notes, index)
@@ -71,7 +73,7 @@ def printable(label: object) -> str:
 
 
 def _in_order_and_aligned(
-    arguments: dict[str, Any], names: list[str], notes: list[Note]
+    arguments: dict[str, Any], names: list[str], notes: list[Note], keep_all: bool
 ) -> tuple[list[Any], list[str], Any]:
     from tsdep._input import alignment, calendar
 
@@ -88,14 +90,14 @@ def _in_order_and_aligned(
         series[i] = rows.one_series(names[i])
     names = _names(dict(zip(arguments, series, strict=True)))
     indexes = [rows.data.index for rows in indexed.values()]
-    index, kept = alignment.align(indexes, [names[i] for i in indexed], notes)
+    index, kept = alignment.align(indexes, [names[i] for i in indexed], notes, keep_all)
     # A plain array is paired by position with the first indexed series as it was given.
     first = next(iter(indexed.values()))
     kept_of = dict(zip(indexed, kept, strict=True))
     for i, one in enumerate(series):
         series[i] = to_vector(one, names[i])
         if i in indexed:
-            series[i] = series[i][kept_of[i]]
+            series[i] = taken(series[i], kept_of[i])
         elif len(series[i]) == len(first.data):
-            series[i] = series[i][first.positions()[kept[0]]]
+            series[i] = taken(series[i][first.positions()], kept[0])
     return series, names, index

@@ -2,30 +2,19 @@
 
 import concurrent.futures
 import pickle
+import queue
 import sys
-from collections.abc import Callable, Iterator
 from typing import Any
 
 from tsdep import _core
 from tsdep._errors import InputError
 from tsdep._options import Floats
+from tsdep._screen import tasks
 from tsdep._screen.progress import Progress
 
 # Enough blocks to keep many workers busy, each large enough to be worth sending.
 _BLOCKS = 24
 _SMALLEST_BLOCK, _LARGEST_BLOCK = 16, 1024
-
-
-def _prepare(request: dict[str, Any], values: Floats, *plan: Any) -> _core.PreparedBlock:
-    return _core.prepare_block(request, values, *plan)
-
-
-def _outcomes(block: _core.PreparedBlock) -> _core.PreparedBlock:
-    return block.outcomes()
-
-
-def _compare(*arguments: Any) -> tuple[Any, int, int]:
-    return _core.compare_blocks(*arguments)
 
 
 class _Pool:
@@ -34,51 +23,36 @@ class _Pool:
     in_flight = 256
 
     def __init__(self, executor: Any) -> None:
-        self.executor = executor
+        self._executor = executor
+        self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self._jobs: dict[Any, tasks.Job] = {}
 
-    def prepare(self, request: dict[str, Any], plans: list[Any], run: _core.ScreenRun) -> list[Any]:
-        futures = [self.submit(_prepare, request, *plan) for plan in plans]
+    def __len__(self) -> int:
+        return len(self._jobs)
+
+    def prepare(self, arguments: list[tuple[Any, ...]], run: _core.ScreenRun) -> list[Any]:
+        futures = [self._executor.submit(tasks.prepare, *one) for one in arguments]
         try:
             blocks = [future.result() for future in futures]
         finally:
-            self.cancel(futures)
+            for future in futures:
+                future.cancel()
         for block in blocks:
             run.add_outcomes(block)
         return blocks
 
-    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        return self.executor.submit(function, *arguments)
+    def start(self, job: tasks.Job) -> None:
+        future = self._executor.submit(tasks.compare, *job.arguments(job.x, job.y))
+        self._jobs[future] = job
+        future.add_done_callback(self._finished.put)
 
-    def finished(self, futures: list[Any]) -> Any:
-        return concurrent.futures.wait(futures, return_when="FIRST_COMPLETED").done
+    def next_result(self) -> tuple[tasks.Job, Any]:
+        future = self._finished.get()
+        return self._jobs.pop(future), future.result()
 
-    def cancel(self, futures: list[Any]) -> None:
-        for future in futures:
+    def cancel(self) -> None:
+        for future in self._jobs:
             future.cancel()
-
-
-class _Cluster(_Pool):
-    """Blocks stay on the workers as futures. Their raw values are part of their tasks, and not
-    scattered, so that Dask can make a block again when its worker is lost."""
-
-    in_flight = 2048
-
-    def prepare(self, request: dict[str, Any], plans: list[Any], run: _core.ScreenRun) -> list[Any]:
-        blocks = [self.submit(_prepare, request, *plan) for plan in plans]
-        for outcomes in self.executor.gather([self.submit(_outcomes, block) for block in blocks]):
-            run.add_outcomes(outcomes)
-        return blocks
-
-    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        return self.executor.submit(function, *arguments, pure=False)
-
-    def finished(self, futures: list[Any]) -> Any:
-        import distributed
-
-        return distributed.wait(futures, return_when="FIRST_COMPLETED").done
-
-    def cancel(self, futures: list[Any]) -> None:
-        self.executor.cancel(futures)
 
 
 def run_on(
@@ -88,41 +62,37 @@ def run_on(
     workers = _workers_of(executor, task)
     size = min(max(len(series) // _BLOCKS, _SMALLEST_BLOCK), _LARGEST_BLOCK)
     run = _core.ScreenRun(series, request, size)
-    running: dict[Any, int] = {}
     done = 0
 
     def collect_down_to(limit: int) -> None:
         nonlocal done
-        while len(running) > limit:
-            for future in workers.finished(list(running)):
-                run.add_pairs(*future.result())
-                done += running.pop(future)
-                if report is not None:
-                    report(done, run.pair_count())
+        while len(workers) > limit:
+            job, found = workers.next_result()
+            run.add_pairs(*found)
+            done += job.pair_count
+            if report is not None:
+                report(done, run.pair_count())
 
     try:
-        for length, stage_pairs, plans, jobs in _stages(run):
+        while (stage := run.next_stage()) is not None:
+            length, stage_pairs, cleaning, plans, jobs = stage
             done += 0 if jobs else stage_pairs
-            blocks = workers.prepare(task, plans, run)
-            for x, y, which, pair_count in jobs:
-                arguments = task, length, stage_pairs, blocks[x], blocks[y], which
-                running[workers.submit(_compare, *arguments)] = pair_count
+            blocks = workers.prepare([(task, cleaning, *plan) for plan in plans], run)
+            for x, y, *pairs in jobs:
+                workers.start(tasks.Job(task, length, stage_pairs, blocks[x], blocks[y], *pairs))
                 collect_down_to(workers.in_flight)
         collect_down_to(0)
     finally:
-        workers.cancel(list(running))
+        workers.cancel()
     return run.finish()
 
 
-def _stages(run: _core.ScreenRun) -> Iterator[tuple[int, int, list[Any], list[Any]]]:
-    while (stage := run.next_stage()) is not None:
-        yield stage
-
-
-def _workers_of(executor: Any, task: dict[str, Any]) -> _Pool:
+def _workers_of(executor: Any, task: dict[str, Any]) -> Any:
     distributed = sys.modules.get("distributed")
     if distributed is not None and isinstance(executor, distributed.Client):
-        return _Cluster(executor)
+        from tsdep._screen.cluster import Cluster
+
+        return Cluster(executor)
     if not isinstance(executor, concurrent.futures.Executor):
         raise InputError(
             f"executor is {executor!r}; give a concurrent.futures executor or a "

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from tsdep._options import flag
 
@@ -23,13 +23,21 @@ def progress_reporter(progress: bool | Progress | None) -> Iterator[Progress | N
     from tqdm.auto import tqdm
 
     delay = _QUIET_SECONDS if progress is None else 0
-    with tqdm(desc="Screening", unit=" pairs", unit_scale=True, delay=delay) as bar:
+    bars: list[Any] = []
 
-        def report(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
+    def report(done: int, total: int) -> None:
+        # A notebook's bar takes its size when it is made, and never moves without one.
+        if not bars:
+            bars.append(
+                tqdm(total=total, desc="Screening", unit=" pairs", unit_scale=True, delay=delay)
+            )
+        bars[0].update(done - bars[0].n)
 
+    try:
         yield report
+    finally:
+        for bar in bars:
+            bar.close()
 
 
 def _someone_is_watching() -> bool:

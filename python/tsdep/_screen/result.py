@@ -1,6 +1,5 @@
 """The result of a screen."""
 
-import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,18 +13,13 @@ from tsdep._errors import InputError
 from tsdep._options import Floats
 from tsdep._output.plots.screen import plot_heat_map
 from tsdep._output.result import Result, plain
-from tsdep._output.summary import Summary, count_of, format_pvalue
+from tsdep._output.step import Step
+from tsdep._output.summary import Summary
+from tsdep._screen import wording
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
-
-_SHOWN = 10
-_ADJUSTMENTS = {
-    "fdr_bh": "a false discovery rate of {:g} (Benjamini-Hochberg)",
-    "fdr_by": "a false discovery rate of {:g} (Benjamini-Yekutieli)",
-    "holm": "a chance of {:g} of any false discovery (Holm)",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +46,15 @@ class ScreenResult(Result):
     _pairs: NDArray[Any] = field(repr=False)  # in the order of to_frame()
     _labels: tuple[Hashable, ...] = field(repr=False)
     _with_gaps: tuple[Hashable, ...] = field(default=(), repr=False)  # those that failed for that
+    given: tuple[str, ...] = ()
+    _step: tuple[float, bool] | None = field(default=None, repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if (stored := state["_pairs"]).dtype != _core.PAIR_DTYPE:  # of an earlier release
+            state["_pairs"] = np.zeros(len(stored), _core.PAIR_DTYPE)
+            for name in stored.dtype.names:
+                state["_pairs"][name] = stored[name]
+        super().__setstate__(state)
 
     @cached_property
     def statistic(self) -> Floats:
@@ -69,10 +72,17 @@ class ScreenResult(Result):
     def adjusted_pvalue(self) -> Floats:
         return self._matrix("adjusted_pvalue")
 
+    @cached_property
+    def effect(self) -> Floats | None:
+        """The shocks' correlation at each pair's peak lag. None unless the test is "analyze"."""
+        return self._matrix("effect") if self.test == "analyze" else None
+
     def to_frame(self) -> "pd.DataFrame":
         """A row for each pair, by rising p-value. At a positive `peak_lag`, y leads.
 
         Pairs at the floor of the shift calibration go by their statistic instead.
+
+        With test="analyze" there are also `effect`, `finding` and `main_leader`, as in a Report.
 
         The spectral test cannot tell lags apart. For it, `peak_lag` is hong_test's at the same
         bandwidth, and is given for the discoveries alone.
@@ -82,7 +92,10 @@ class ScreenResult(Result):
         columns = self._columns(self._pairs)
         lags = columns["peak_lag"]
         columns["peak_lag"] = pd.arrays.IntegerArray(lags, lags == _core.NO_LAG)
-        return pd.DataFrame(columns).infer_objects()
+        frame = pd.DataFrame(columns).infer_objects()
+        for name in columns.keys() & {"finding", "main_leader"}:
+            frame[name] = pd.Series(columns[name], dtype=object)  # None, as in a Report, not NaN
+        return frame
 
     def to_dict(self) -> dict[str, Any]:
         """`pairs` has the columns of to_frame(). The matrices are left out under a threshold."""
@@ -95,7 +108,10 @@ class ScreenResult(Result):
         return result
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """A heat map of the adjusted p-values, of at most the 500 most strongly linked series."""
+        """A heat map of the adjusted p-values, of at most the 500 most strongly linked series.
+
+        Related columns are put side by side. With test="analyze" it shows the effects instead.
+        """
         grey = "not tested" if self.threshold is None else "not kept"
         return plot_heat_map(
             ax,
@@ -104,6 +120,7 @@ class ScreenResult(Result):
             xs=self.names,
             ys=self.against or self.names,
             symmetric=self.symmetric,
+            effects=self.test == "analyze",
             kind="p-value" if self.adjust in (None, "none") else "adjusted p-value",
             title=f"Screen by the {self.test} test (white: above 0.05; grey: {grey})",
         )
@@ -111,13 +128,19 @@ class ScreenResult(Result):
     def _columns(self, pairs: NDArray[Any]) -> dict[str, Any]:
         labels = np.fromiter(self._labels, dtype=object, count=len(self._labels))
         numbers = ("statistic", "pvalue", "adjusted_pvalue", "peak_lag", "logpvalue")
-        return {
+        columns = {
             "x": labels[pairs["x"]],
             "y": labels[pairs["y"]],
             **{name: pairs[name].copy() for name in numbers},
             "nobs": pairs["nobs"].astype(np.int64),
             "calibration": _named(pairs["calibration"], _core.CALIBRATIONS),
         }
+        if self.test == "analyze":
+            columns["effect"] = pairs["effect"].copy()
+            columns["finding"] = _named(pairs["finding"], _core.FINDINGS)
+            columns["finding"][~pairs["has_finding"]] = None
+            columns["main_leader"] = _named(pairs["main_leader"], _core.LEADERS)
+        return columns
 
     def _matrix(self, name: str) -> Floats:
         positions = {label: i for i, label in enumerate(self._labels)}
@@ -132,37 +155,22 @@ class ScreenResult(Result):
 
     def _summary(self) -> Summary:
         level = 0.05 if self.threshold is None else self.threshold
-        found = int(np.count_nonzero(self._pairs["adjusted_pvalue"] <= level))
-        control = _ADJUSTMENTS.get(self.adjust or "", "the level {:g}, with no adjustment")
-        paragraph = (
-            f"Of {count_of(self.tested, 'pair')} tested, {found:,} "
-            f"{'shows' if found == 1 else 'show'} evidence of dependence at "
-            f"{control.format(level)}. That does not prove the others independent."
-        )
-        top = self._columns(self._pairs[:_SHOWN])
-        table = [["x", "y", "statistic", "p-value", "adjusted", "peak lag"]]
-        for i, lag in enumerate(top["peak_lag"]):
-            adjusted = math.log(max(top["adjusted_pvalue"][i], 1e-310))
-            pvalues = (format_pvalue(p).removeprefix("= ") for p in (top["logpvalue"][i], adjusted))
-            row = [str(top["x"][i]), str(top["y"][i]), f"{top['statistic'][i]:.4g}", *pvalues]
-            table.append([*row, "" if lag == _core.NO_LAG else str(lag)])
+        found = self._pairs[self._pairs["adjusted_pvalue"] <= level]
+        paragraphs = [wording.verdict(self.tested, len(found), self.adjust, level, self.given)]
+        paragraphs += wording.groups(found, self._labels) + wording.largest(found, self._labels)
+        table: list[list[str]] = []
+        if len(self._pairs) > 0:
+            top = self._columns(self._pairs[: wording.SHOWN])
+            step = None if self._step is None else Step(*self._step)
+            lead, table = wording.links(top, step) if "effect" in top else wording.statistics(top)
+            paragraphs.append(lead)
         facts = [
             ("test", self.test),
             ("series", f"{len(self._labels):,}, of which {len(self.failed):,} failed"),
             ("rows", f"{self.nobs:,}"),
         ]
-        paragraphs = [paragraph]
-        if found > _SHOWN and (at := int(self._pairs["statistic"][:found].argmax())) >= _SHOWN:
-            best = self._pairs[at]
-            paragraphs.append(
-                f"Of those, {self._labels[best['x']]} and {self._labels[best['y']]} have the "
-                f"largest statistic, {best['statistic']:.4g} "
-                f"(p {format_pvalue(best['logpvalue'])}), but not the smallest p-value."
-            )
-        if len(table) > 1:
-            paragraphs.append("These have the strongest evidence; at a positive lag, y leads:")
         title = "Screen for dependence between pairs of series"
-        return Summary(title, paragraphs, facts, table if len(table) > 1 else (), self.warnings)
+        return Summary(title, paragraphs, facts, table, self.warnings)
 
 
 def _named(codes: NDArray[Any], names: dict[int, Any]) -> NDArray[Any]:

@@ -7,6 +7,13 @@
 namespace tsdep::detail {
 
 struct Verdict {
+  void write_to(TestResult& result) const {
+    result.statistic = statistic;
+    result.pvalue = pvalue;
+    result.logpvalue = log_pvalue;
+    result.calibration = calibration;
+  }
+
   double statistic = 0;
   double pvalue = 1;
   double log_pvalue = 0;

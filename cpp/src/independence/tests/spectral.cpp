@@ -81,10 +81,11 @@ class SpectralTest final : public TestWith<SpectralTestOptions> {
   bool calls_user_code() const override { return is_users(model(0)) || is_users(model(1)); }
 
   bool smears_lags() const override { return true; }
-  LagSum locating_sum(std::size_t length) const override {
+  std::unique_ptr<Test> lag_locator(std::size_t length) const override {
     HongTestOptions hong;
     hong.bandwidth = bandwidth(length);
-    return make_test(hong)->lag_sum(length);
+    hong.kernel = options_.kernel;
+    return make_test(hong);
   }
 
  private:

@@ -1,0 +1,61 @@
+#include "series/treatment.hpp"
+
+#include <algorithm>
+
+#include "numerics/random.hpp"
+#include "series/checks.hpp"
+#include "series/streams.hpp"
+#include "series/transform.hpp"
+#include "spectral/autoregression.hpp"
+
+namespace tsdep::detail {
+
+Treatment::Treatment(bool clean, const CleanOptions& options, std::size_t n)
+    : cleans_(clean || !options.given.series.empty()), masks_(options.mask_missing) {
+  if (!cleans_) return;
+  seasons_ = clean ? options.seasons : Seasons::none();
+  drivers_ = prepare_drivers(options.given, seasons_, masks_, n);
+}
+
+Values Treatment::apply(View x, const std::string& name, Cleaning* done) const {
+  if (!cleans_) return masks_ && has_nan(x) ? standardized_with_gaps(x, name, true) : Values();
+  const Surprises surprises = find_surprises(x, name, seasons_, drivers_, masks_);
+  if (done != nullptr) *done = surprises.cleaning;
+  Streams streams = make_streams(surprises, name, seasons_, drivers_, 1);
+  Values& shocks = streams.features[kShock].values;
+  for (std::size_t t = 0; t < streams.activity.size(); ++t) {
+    if (streams.activity[t] == 0) shocks[t] = NAN;
+  }
+  return std::move(shocks);
+}
+
+Values bridged(View x, bool noise) {
+  if (!has_nan(x)) return {x.begin(), x.end()};
+  Regression regression(x);
+  regression.offer_own_lags(std::clamp(default_max_order(spread_of(x).count), 1, 8));
+  regression.fit(false);
+  const Values errors = observed_values(regression.errors());
+  if (!noise || errors.empty()) return regression.filled({});
+  std::uint64_t seed = 0;
+  for (const double error : errors) seed = seed * 0x100000001b3 + (error > 0 ? 2 : 1);
+  Random random(seed, 0);
+  Values draws(x.size());
+  for (double& draw : draws) draw = errors[random() % errors.size()];
+  return regression.filled(draws);
+}
+
+void blank_gaps(double* values, View pattern, const std::string& name) {
+  Values kept;
+  for (std::size_t t = 0; t < pattern.size(); ++t) {
+    if (is_observed(pattern[t])) kept.push_back(values[t]);
+  }
+  require_length(kept, name, 4);
+  standardize(kept, "the residuals of " + name, kept.data());
+  const double scale = std::sqrt(static_cast<double>(pattern.size()) / kept.size());
+  auto next = kept.begin();
+  for (std::size_t t = 0; t < pattern.size(); ++t) {
+    values[t] = is_observed(pattern[t]) ? scale * *next++ : 0;
+  }
+}
+
+}  // namespace tsdep::detail
