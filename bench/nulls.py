@@ -39,6 +39,35 @@ def variance_cycle(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
     )
 
 
+def regime_switching(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """Two regimes that last 50 steps on average: N(0, 1), and N(-1, 9)."""
+    switches = rng.random((size, n)) < 0.02
+    wild = (switches.cumsum(axis=1) + rng.integers(2, size=(size, 1))) % 2
+    return np.asarray(rng.standard_normal((size, n)) * (1 + 2 * wild) - wild)
+
+
+def asymmetric_garch(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """GJR-GARCH with alpha = 0.02, gamma = 0.15 for falls and beta = 0.88, and t(7) errors."""
+    warm_up = 500
+    returns = rng.standard_t(7, (warm_up + n, size)) * np.sqrt(5 / 7)
+    variance = np.ones(size)
+    for row in returns:
+        row *= np.sqrt(variance)
+        variance = 0.025 + (0.02 + 0.15 * (row < 0)) * row**2 + 0.88 * variance
+    return np.ascontiguousarray(returns[warm_up:].T)
+
+
+def zero_inflated_counts(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """Poisson(3) at 30% of the times, and otherwise 0."""
+    return np.asarray(rng.poisson(3.0, (size, n)) * (rng.random((size, n)) < 0.3), dtype=float)
+
+
+def jumps(size: int, n: int, rng: np.random.Generator) -> NDArray[Any]:
+    """Normal noise, plus an N(-3, 25) jump at 2% of the times."""
+    sizes = rng.normal(-3, 5, (size, n)) * (rng.random((size, n)) < 0.02)
+    return np.asarray(rng.standard_normal((size, n)) + sizes)
+
+
 NULLS: dict[str, Process] = {
     "normal": lambda size, n, rng: rng.standard_normal((size, n)),
     "exponential": lambda size, n, rng: rng.exponential(size=(size, n)),
@@ -51,5 +80,12 @@ NULLS: dict[str, Process] = {
     "GARCH": garch,
     "long-memory volatility": long_memory_volatility,
     "counts": lambda size, n, rng: rng.poisson(1.0, (size, n)).astype(float),
-    "shared variance cycle": variance_cycle,
+}
+
+# These were written after the calibrations' last constant was fixed. Never tune on them.
+HELD_OUT: dict[str, Process] = {
+    "regime switching": regime_switching,
+    "asymmetric GARCH": asymmetric_garch,
+    "zero-inflated counts": zero_inflated_counts,
+    "jumps": jumps,
 }

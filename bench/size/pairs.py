@@ -1,41 +1,62 @@
-"""The pair tests on two independent draws of each null process."""
+"""The pair tests on independent draws of each null process, alike and mixed."""
 
-from collections.abc import Callable
-from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 import tsdep
 from bench.montecarlo import generator, print_table, size_cell
-from bench.nulls import NULLS
+from bench.nulls import HELD_OUT, NULLS, variance_cycle
 
-Test = Callable[..., tsdep.PairTestResult]
+PROCESSES = NULLS | {"shared variance cycle": variance_cycle} | HELD_OUT
+MIXED = ["GARCH with normal", "GARCH with t(3)", "d = 0.4 with exponential", "counts with GARCH"]
+# Pairs come from panels of this many series, which spreads the cost of preparing each.
+_PANEL = 32
 
-TESTS: dict[str, Test] = {
-    "spectral": tsdep.spectral_test,
-    "C(0,0)": tsdep.ecf_test,
-    "C(2,2)": partial(tsdep.ecf_test, moments=(2, 2)),
-    "Hong": tsdep.hong_test,
-    "Haugh": tsdep.haugh_test,
-    "Koch-Yang": tsdep.koch_yang_test,
+
+class Test(NamedTuple):
+    name: str
+    options: dict[str, Any]
+
+    def __call__(self, x: NDArray[Any], y: NDArray[Any], **more: Any) -> tsdep.PairTestResult:
+        result: tsdep.PairTestResult
+        result = getattr(tsdep, f"{self.name}_test")(x, y, **self.options, **more)
+        return result
+
+
+TESTS = {
+    "spectral": Test("spectral", {}),
+    "C(0,0)": Test("ecf", {}),
+    "C(2,2)": Test("ecf", {"moments": (2, 2)}),
+    "Hong": Test("hong", {}),
+    "Haugh": Test("haugh", {}),
+    "Koch-Yang": Test("koch_yang", {}),
 }
 
 
-def pvalues(test: Test, null: str, n: int, runs: int) -> NDArray[np.float64]:
-    x, y = NULLS[null](2 * runs, n, generator("size", null, n)).reshape(2, runs, n)
-    return np.array([test(a, b).pvalue for a, b in zip(x, y, strict=True)])
+def pvalues(test: Test, null: str, n: int, pairs: int) -> NDArray[np.float64]:
+    """Of at least this many pairs. `null` is one process, or two joined by " with "."""
+    rng = generator("size", null, n)
+    found: list[NDArray[np.float64]] = []
+    while sum(map(len, found)) < pairs:
+        kinds = null.split(" with ")
+        x, *y = (PROCESSES[kind](_PANEL // len(kinds), n, rng).T for kind in kinds)
+        against = y[0] if y else None
+        p = tsdep.screen(x, test=test.name, against=against, progress=False, **test.options).pvalue
+        found.append(p.ravel() if y else p[np.triu_indices(_PANEL, 1)])
+    return np.concatenate(found)
 
 
-def print_sizes(tests: dict[str, Test], nulls: list[str], n: int, runs: int) -> None:
-    print(f"n = {n}, {runs} runs: percent rejected at 5% / 1% / 0.1%; * is over 6.5 or 1.8\n")
+def print_sizes(tests: dict[str, Test], nulls: list[str], n: int, pairs: int) -> None:
+    print(f"n = {n}, {pairs} pairs: percent rejected at 5% / 1% / 0.1%; * is over 6.5 or 1.8\n")
     rows = [
-        [null, *(size_cell(pvalues(test, null, n, runs)) for test in tests.values())]
+        [null, *(size_cell(pvalues(test, null, n, pairs)) for test in tests.values())]
         for null in nulls
     ]
     print_table(["", *tests], rows)
 
 
 def run(quick: bool) -> None:
-    for n in (64, 256, 2048):
-        print_sizes(TESTS, list(NULLS), n, 500 if quick else 10_000)
+    for n, pairs in ((64, 10_000), (256, 10_000), (2048, 4000)):
+        print_sizes(TESTS, [*PROCESSES, *MIXED], n, 500 if quick else pairs)

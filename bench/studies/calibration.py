@@ -1,7 +1,5 @@
 """The pair tests' size beyond the standard grid: other lengths, options and calibrations."""
 
-from functools import partial
-
 import numpy as np
 
 import tsdep
@@ -31,12 +29,12 @@ def run(quick: bool) -> None:
     for n in (100, 1000):
         nulls = ["normal", "exponential", "t(3)", "AR(0.9)", "MA(0.5)", "GARCH"]
         print_sizes(residual_tests, nulls, n, runs)
-    others: dict[str, Test] = {
-        "Hong, arfima": partial(tsdep.hong_test, prewhiten="arfima"),
-        "C(0,0), arfima": partial(tsdep.ecf_test, prewhiten="arfima"),
-        "Hong, none": partial(tsdep.hong_test, prewhiten=None),
-        "Hong, y leads": partial(tsdep.hong_test, direction="y_leads"),
-        "C(0,0), asymptotic": partial(tsdep.ecf_test, calibration="asymptotic"),
+    others = {
+        "Hong, arfima": Test("hong", {"prewhiten": "arfima"}),
+        "C(0,0), arfima": Test("ecf", {"prewhiten": "arfima"}),
+        "Hong, none": Test("hong", {"prewhiten": None}),
+        "Hong, y leads": Test("hong", {"direction": "y_leads"}),
+        "C(0,0), asymptotic": Test("ecf", {"calibration": "asymptotic"}),
     }
     for n in (100, 1000):
         print_sizes(others, ["d = 0.4", "d = -0.4", "AR(0.9)", "GARCH"], n, runs // 2)

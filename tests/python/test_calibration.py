@@ -8,20 +8,31 @@ from bench.montecarlo import generator
 from bench.nulls import NULLS
 from bench.size.pairs import TESTS, pvalues
 from bench.tables import hong as tables
+from tsdep import _core
 
 pytestmark = pytest.mark.filterwarnings("ignore::tsdep.TsdepWarning")
 
-RUNS = 3000
+# A rate of 8% lies over 3 standard errors above the limit, and one of 6% over 2 below it.
+PAIRS, LIMIT = 6000, 0.068
 
 
-@pytest.mark.parametrize("test", ["spectral", "C(0,0)", "C(2,2)", "Hong", "Haugh", "Koch-Yang"])
-@pytest.mark.parametrize("null", ["exponential", "t(3)", "AR(0.9)", "GARCH"])
-def test_the_default_is_within_monte_carlo_error_of_its_band(test, null):
-    p = pvalues(TESTS[test], null, 100, RUNS)
-    error = 2 * np.sqrt(0.05 * 0.95 / RUNS)
-    least = 0.03 if test in ("Haugh", "Koch-Yang") else 0.04
-    assert least - error <= np.mean(p <= 0.05) <= 0.06 + error
-    assert np.mean(p <= 0.01) <= 0.015 + error / 2
+@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize(
+    ("null", "n"),
+    [
+        *((null, 100) for null in ("exponential", "t(3)", "AR(0.9)", "seasonal AR", "GARCH")),
+        *((null, 256) for null in ("GARCH", "long-memory volatility")),
+    ],
+)
+def test_the_default_holds_its_size(test, null, n):
+    p = pvalues(TESTS[test], null, n, PAIRS)
+    least = 0.022 if test in ("Haugh", "Koch-Yang") else 0.032
+    assert least <= np.mean(p <= 0.05) <= LIMIT
+    assert np.mean(p <= 0.01) <= 0.019
+
+
+def test_the_size_test_covers_every_registered_test():
+    assert {test.name for test in TESTS.values()} == set(_core.TESTS)
 
 
 @pytest.mark.parametrize("moments", [(0, 0), (2, 2)])

@@ -16,9 +16,4 @@ struct LagVariances {
 // sum_t x[t + k]^p y[t]^p for k = -max_lag..max_lag, where the power p is 2 or 4.
 std::vector<double> power_products(View x, View y, int power, std::size_t max_lag, Ends ends);
 
-inline double even_power(double value, int power) {
-  const double squared = value * value;
-  return power == 2 ? squared : squared * squared;
-}
-
 }  // namespace tsdep::detail

@@ -50,6 +50,12 @@ PowerSums eigenvalue_power_sums(const Matrix& matrix, std::size_t band) {
   return sums;
 }
 
+PowerSums with_fixed_part(const PowerSums& sums, double loss) {
+  const double fixed = std::min(1.0, std::sqrt(loss)), free = 1 - fixed;
+  return {sums[0], sums[1] * free * (1 + fixed), sums[2] * free * free * (1 + 2 * fixed),
+          sums[3] * free * free * free * (1 + 3 * fixed)};
+}
+
 double power_sum_log_tail(const PowerSums& sums, double x) {
   if (!(sums[1] > 0)) return 0;
   // The chi-square takes the third cumulant, and the fourth if that leaves the normal variable a

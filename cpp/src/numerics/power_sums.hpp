@@ -15,11 +15,9 @@ using PowerSums = std::array<double, 4>;
 // side of the main one.
 PowerSums eigenvalue_power_sums(const Matrix& matrix, std::size_t band);
 
-// The same mean with this share less variance, from smaller weights with more degrees.
-inline PowerSums with_less_variance(const PowerSums& sums, double share) {
-  const double kept = 1 - share;
-  return {sums[0], sums[1] * kept, sums[2] * kept * kept, sums[3] * kept * kept * kept};
-}
+// Where each normal variable is in part a constant with a random sign, which keeps the mean and
+// takes this share from the variance.
+PowerSums with_fixed_part(const PowerSums& sums, double loss);
 
 // The upper tail of a scaled chi-square plus an independent normal variable with those cumulants,
 // by Barndorff-Nielsen's saddlepoint formula. It takes no iteration.

@@ -12,8 +12,12 @@ BlockCorrelator::Source interleaved(const Prepared* series, std::size_t lanes, i
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       const double* in = lane < lanes && series[lane].n > 0 ? series[lane].buffer.data() : nullptr;
       for (std::size_t t = 0; t < count; ++t) {
-        const double value = in != nullptr ? in[first + t] : 0;
-        out[2 * kLanes * t + lane] = power == 1 ? value : even_power(value, power);
+        out[2 * kLanes * t + lane] = in != nullptr ? in[first + t] : 0;
+      }
+    }
+    for (int reached = 1; reached < power; reached *= 2) {
+      for (double* at = out; at < out + 2 * kLanes * count; at += 2 * kLanes) {
+        store(at, load(at) * load(at));
       }
     }
   };

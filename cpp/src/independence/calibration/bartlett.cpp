@@ -7,6 +7,7 @@
 #include "independence/calibration/joint_spectrum.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
+#include "series/autocorrelation_profile.hpp"
 
 namespace tsdep::detail {
 namespace {
@@ -63,7 +64,7 @@ class LagCovariance {
     // Bursts tie the phases of many frequencies, so that fixing their powers takes nothing away.
     if (sizes_ == Sizes::lopsided || !(sums[1] > 0)) return sums;
     const double loss = joint.given_share * square(sums[0]) / sums[1];
-    return with_less_variance(sums, std::min(kLargestLoss, loss));
+    return with_fixed_part(sums, std::clamp(loss, 0.0, kLargestLoss));
   }
 
  private:
@@ -117,6 +118,20 @@ class LagCovariance {
   double kurtosis_ = 0;  // of one cross-product, where the sizes do not stand for it
 };
 
+// A periodogram joins the ends of a series, where a share m / n of the pairs m apart lose their
+// correlation. This is the factor that restores Bartlett's sum for products that stop at the ends.
+double unjoined_level(const Design& design, const Traits& a, const Traits& b) {
+  if (design.ends == Ends::circular) return 1;
+  const std::vector<std::size_t> lags = profile_lags(design.n);
+  double level = 1, lost = 0;
+  for (std::size_t i = 0; i < a.autocorrelation.size(); ++i) {
+    const double shared = a.autocorrelation[i] * b.autocorrelation[i];
+    level += shared;
+    lost += shared * lags[i] / design.n;
+  }
+  return 1 + std::max(0.0, lost) / std::max(1.0, level - lost);
+}
+
 // The largest weight belongs to the square of one variable. If that is skewed, the weight is
 // stretched until a normal variable reaches the sum as easily, by Wilson and Hilferty's cube root.
 double skewed_log_tail(PowerSums sums, double weight, double skewness, double sum) {
@@ -157,6 +172,7 @@ double bartlett_log_pvalue(const Design& design, const Prepared& x, const Prepar
       for (std::size_t m = 0; m < sums.size(); ++m) sums[m] += part[m];
     }
   }
+  sum /= unjoined_level(design, x.traits, y.traits);
   // The variable may be far out on its long side or on its short one.
   const double skewness = std::min(kLargestSkewness, kSkewnessShare * slow_skewness(design, x, y));
   return std::min(0.0, log_add(skewed_log_tail(sums, largest, skewness, sum),

@@ -14,7 +14,7 @@ double slow_skewness(const Design& design, const Prepared& x, const Prepared& y)
 
 // What the two series' values are like, beyond their autocorrelation.
 enum class Sizes {
-  even,      // at least one series is much like a normal one
+  even,      // at least one series is much like a normal one, or both have bounded features
   uneven,    // in both, with signs that pass for random: each lag's variance comes from the sizes
   lopsided,  // uneven, and too skewed for that
 };

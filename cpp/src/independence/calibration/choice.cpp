@@ -33,6 +33,14 @@ Sizes sizes_of(const Design& design, const Traits& a, const Traits& b) {
   return skewed ? Sizes::lopsided : Sizes::uneven;
 }
 
+// Bounded features vary little in size, and their periodograms already hold that variation.
+Sizes sizes_for_bartlett(const Design& design, const Prepared& x, const Prepared& y) {
+  const Traits &a = x.traits, &b = y.traits;
+  const bool bounded = !x.is_single() && !y.is_single() && !(a.has_zeros && b.has_zeros) &&
+                       a.excess * b.excess <= kBartlettKurtosisTolerance * design.n;
+  return bounded ? Sizes::even : sizes_of(design, a, b);
+}
+
 bool keeps_autocorrelation(const Prepared& x, const Prepared& y, const MomentEffects& effects) {
   const Traits &a = x.traits, &b = y.traits;
   const auto ties_lags = [](const Traits& one) {
@@ -59,7 +67,11 @@ Calibration choose(const Design& design, const Prepared& x, const Prepared& y,
   const bool serial = keeps_autocorrelation(x, y, effects);
   const Sizes sizes = sizes_of(design, a, b);
   const bool random_signs = sizes == Sizes::uneven && x.is_single() && y.is_single();
-  if (random_signs && !serial && a.uneven && b.uneven) return Calibration::studentized;
+  if (random_signs && !serial && a.uneven && b.uneven) {
+    // Mildly heavy tails alone need no studentizing, which would cost power against a strong link.
+    const bool patterned = a.clustered || b.clustered || (a.has_zeros && b.has_zeros);
+    return patterned || has_jumps(x, y) ? Calibration::studentized : Calibration::mixture;
+  }
   if (!random_signs && effects.kurtosis >= kKurtosisTolerance) return Calibration::shift;
   const bool clustered = a.clustered && b.clustered && effects.clustering > kVarianceTolerance;
   const bool gaps = sizes == Sizes::uneven && a.has_zeros && b.has_zeros;
@@ -101,7 +113,7 @@ Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, do
   }
   if (used == Calibration::studentized) return from_log(studentized(design, x, y, sum, variances));
   if (used == Calibration::bartlett) {
-    return from_log(bartlett_log_pvalue(design, x, y, sizes_of(design, a, b), sum));
+    return from_log(bartlett_log_pvalue(design, x, y, sizes_for_bartlett(design, x, y), sum));
   }
   if (used == Calibration::asymptotic) {
     return from_log(design.test.limit_log_tail(design, statistic));

@@ -46,6 +46,22 @@ std::vector<double> persistent_direction(const Design& design, const Prepared& s
   return {vectors.row(0), vectors.row(0) + rank};
 }
 
+// Of the combinations at right angles to a given one, that with the largest variance.
+std::vector<double> widest_direction(const std::vector<double>& variances, View given) {
+  const std::size_t rank = given.size();
+  double own = 0;
+  for (std::size_t a = 0; a < rank; ++a) own += variances[a] * square(given[a]);
+  Matrix left(rank, rank);
+  for (std::size_t a = 0; a < rank; ++a) {
+    for (std::size_t b = 0; b < rank; ++b) {
+      left(a, b) =
+          (a == b ? variances[a] : 0) + given[a] * given[b] * (own - variances[a] - variances[b]);
+    }
+  }
+  const Matrix vectors = symmetric_eigensystem(left).vectors;
+  return {vectors.row(0), vectors.row(0) + rank};
+}
+
 void add_periodogram(View values, const RealFft& fft, std::vector<double>& total) {
   const Buffer dft = fft.transform(values);
   total.resize(fft.bins());
@@ -81,37 +97,42 @@ void add_group(std::vector<double> periodogram, PowerSums variances, FeatureSpec
 void describe_features(const Design& design, const Prepared& series, const RealFft& fft,
                        FeatureSpectra& spectra) {
   const std::vector<double>& variances = series.features.variances;
-  const std::vector<double> direction = persistent_direction(design, series);
-  const std::size_t n = series.n;
+  std::vector<std::vector<double>> directions{persistent_direction(design, series)};
+  if (variances.size() > 1) directions.push_back(widest_direction(variances, directions[0]));
+  const std::size_t n = series.n, combined = directions[0].size();
   const double trace = series.traits.trace;
-  std::vector<double> feature(n), persistent(n), whole, own;
+  Matrix combinations(directions.size(), n);
+  std::vector<double> feature(n), rest;
   spectra.norms.resize(n);
   double white = trace;
   for (std::size_t a = 0; a < variances.size(); ++a) {
-    if (a >= direction.size() && white < kWhiteShare * trace) break;
+    if (a >= combined && white < kWhiteShare * trace) break;
     check_interrupt();
     series.features.evaluate_one(series.values(), a, feature.data());
-    add_periodogram(feature, fft, whole);
-    const double share = a < direction.size() ? direction[a] : 0;
-    for (std::size_t t = 0; t < n; ++t) {
-      persistent[t] += share * feature[t];
-      spectra.norms[t] += square(feature[t]);
+    add_periodogram(feature, fft, rest);
+    for (std::size_t t = 0; t < n; ++t) spectra.norms[t] += square(feature[t]);
+    for (std::size_t i = 0; a < combined && i < directions.size(); ++i) {
+      for (std::size_t t = 0; t < n; ++t) combinations(i, t) += directions[i][a] * feature[t];
     }
     white -= variances[a];
   }
   for (double& norm : spectra.norms) norm /= trace - white;
-  spectra.skewness = block_skewness(persistent);
-  add_periodogram(persistent, fft, own);
-  for (std::size_t j = 0; j < whole.size(); ++j) whole[j] += white - own[j];
+  for (double& ordinate : rest) ordinate += white;
+  spectra.skewness = block_skewness({combinations.row(0), n});
 
-  const PowerSums first = powers_of(dot(persistent.data(), persistent.data(), n) / n);
   PowerSums others{};
-  for (std::size_t m = 0; m < others.size(); ++m) {
-    for (const double variance : variances) others[m] += powers_of(variance)[m];
-    others[m] = std::max(0.0, others[m] - first[m]);
+  for (const double variance : variances) {
+    for (std::size_t m = 0; m < others.size(); ++m) others[m] += powers_of(variance)[m];
   }
-  add_group(std::move(own), first, spectra);
-  if (others[0] > 1e-6 * trace) add_group(std::move(whole), others, spectra);
+  for (std::size_t i = 0; i < directions.size(); ++i) {
+    std::vector<double> periodogram;
+    add_periodogram({combinations.row(i), n}, fft, periodogram);
+    for (std::size_t j = 0; j < rest.size(); ++j) rest[j] -= periodogram[j];
+    const PowerSums own = powers_of(dot(combinations.row(i), combinations.row(i), n) / n);
+    for (std::size_t m = 0; m < own.size(); ++m) others[m] = std::max(0.0, others[m] - own[m]);
+    add_group(std::move(periodogram), own, spectra);
+  }
+  if (others[0] > kEcfTolerance * trace) add_group(std::move(rest), others, spectra);
 }
 
 }  // namespace

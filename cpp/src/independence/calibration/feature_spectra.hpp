@@ -17,7 +17,8 @@ struct FeatureSpectra {
   static const FeatureSpectra& of(const Design& design, const Prepared& series);
 
   std::size_t length = 0;  // of the transforms
-  // The most persistent combination of the features, and then all the others, if there are any.
+  // The most persistent combination of the features, then that with the most variance, and then
+  // all the others, as far as there are any.
   std::vector<Group> groups;
   // Of the first group's sums over 4, 8, 16, ... values, over the fourth root of their number.
   std::vector<double> skewness;

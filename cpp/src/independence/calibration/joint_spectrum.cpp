@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numerics/require.hpp"
+#include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
 
 namespace tsdep::detail {
@@ -40,15 +41,23 @@ JointSpectrum::JointSpectrum(View x, View y, const RealFft& fft, double lag_spre
     const double together = std::max(0.0, 1 - slowness * square(j));
     return square(power[j]) * (j == 0 || 2 * j == fft.length() ? 1 : 2 + square(together));
   };
-  for (std::size_t j = 0; j < power.size(); ++j) {
-    covariances.complex()[j] = power[j] = x[j] * y[j] * share;
-    given_share += given(j);
-  }
+  vectorized([=, out = power.data(), pairs = covariances.data(), bins = power.size()] {
+    for (std::size_t j = 0; j < bins; ++j) {
+      pairs[2 * j] = out[j] = x[j] * y[j] * share;
+      pairs[2 * j + 1] = 0;
+    }
+  });
+  std::size_t slow = 0;
+  for (; slow + 1 < power.size() && slowness * square(slow) < 1; ++slow) given_share += given(slow);
+  given_share +=
+      2 * dot(&power[slow], &power[slow], power.size() - 1 - slow) + given(power.size() - 1);
   // A cycle that both series have leaks into the next frequencies, whose phases are then tied. The
   // three count as one, and its power is not taken as given, since a calendar may fix its phase.
   const double faintest = kFaintestLine * sum(power);
   for (std::size_t j = kFewestCycles; j < power.size(); ++j) {
-    if (power[j] <= faintest || !is_line(power, j)) continue;
+    // No line has so high a neighbour, which rules out most frequencies at once.
+    const double least = std::max(faintest, kLineHeight / (2 * kLineNeighbours) * power[j - 2]);
+    if (power[j] <= least || !is_line(power, j)) continue;
     const std::size_t first = j - 1, width = std::min<std::size_t>(3, power.size() - first);
     covariances.complex()[j] += sum(x.slice(first, width)) * sum(y.slice(first, width)) * share -
                                 sum({&power[first], width});

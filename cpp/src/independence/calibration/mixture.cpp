@@ -34,9 +34,7 @@ double log_tail_with_jumps(const Design& design, const Prepared& x, const Prepar
                            const ChiSquareMixture& shape, double sum, Moments moments) {
   const double n = design.n, unit = x.features.variances[0] * y.features.variances[0];
   const auto &x_outliers = x.traits.outliers, &y_outliers = y.traits.outliers;
-  if (x_outliers[0] * y_outliers[0] < kSmallestJump * unit * n) {
-    return moved_log_tail(shape, sum, moments);
-  }
+  if (!has_jumps(x, y)) return moved_log_tail(shape, sum, moments);
   std::vector<double> jumps;
   Moments rest = moments;
   for (const double a : x_outliers) {
@@ -65,6 +63,11 @@ double log_tail_with_jumps(const Design& design, const Prepared& x, const Prepar
 }
 
 }  // namespace
+
+bool has_jumps(const Prepared& x, const Prepared& y) {
+  const double unit = x.features.variances[0] * y.features.variances[0];
+  return x.traits.outliers[0] * y.traits.outliers[0] >= kSmallestJump * unit * x.n;
+}
 
 double mixture_log_pvalue(const Design& design, const Prepared& x, const Prepared& y,
                           const MomentEffects& effects, double sum) {

@@ -6,6 +6,9 @@
 
 namespace tsdep::detail {
 
+// Whether two outliers that met would make the law lumpy.
+bool has_jumps(const Prepared& x, const Prepared& y);
+
 double mixture_log_pvalue(const Design& design, const Prepared& x, const Prepared& y,
                           const MomentEffects& effects, double sum);
 

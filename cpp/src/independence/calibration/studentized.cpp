@@ -10,34 +10,45 @@
 namespace tsdep::detail {
 namespace {
 
-// Of a cross-product's square, in units of the sum. The product is taken as a constant with a
-// random sign plus a normal variable, which matches its variance and its fourth cumulant.
+// A cross-product is taken as a constant with a random sign plus a normal variable, which matches
+// its variance and its fourth cumulant. These are the mean of its square, and the constant's
+// square.
 struct LagSquare {
   LagSquare(const LagVariances& lags, std::size_t at, double weight)
       : mean(weight * std::max(0.0, lags.squares[at * lags.stride])),
         fixed(std::min(mean, weight * std::sqrt(std::max(0.0, lags.fourths[at * lags.stride])))) {}
 
-  PowerSums power_sums() const {
-    const double free = mean - fixed;
-    return {mean, free * (mean + fixed), free * free * (mean + 2 * fixed),
-            free * free * free * (mean + 3 * fixed)};
-  }
-
   double mean;
-  double fixed;  // the constant's square
+  double fixed;
 };
 
-// The products at different lags are uncorrelated.
+// The products at different lags are uncorrelated, so their cumulants add up.
 PowerSums of_single_lags(const Design& design, const LagVariances& variances) {
-  const std::size_t first = design.max_lag + design.first_lag;
-  const double share = 1.0 / design.n;
-  PowerSums sums{};
-  for (std::size_t i = 0; i < design.weights.size(); ++i) {
-    const double weight = design.weights[i] * (design.centred ? 1.0 / design.overlap(i) : share);
-    const PowerSums own = LagSquare(variances, first + i, weight).power_sums();
-    for (std::size_t m = 0; m < sums.size(); ++m) sums[m] += own[m];
-  }
-  return sums;
+  return vectorized([&design, variances] {
+    constexpr std::size_t kPiece = 64;
+    const std::size_t first = design.max_lag + design.first_lag, count = design.weights.size();
+    const double share = 1.0 / design.n;
+    Pack sums[4] = {};
+    double means[kPiece], constants[kPiece];
+    for (std::size_t start = 0; start < count; start += kPiece) {
+      const std::size_t size = std::min(kPiece, count - start);
+      for (std::size_t i = 0; i < size; ++i) {
+        const double scale = design.centred ? 1.0 / design.overlap(start + i) : share;
+        const LagSquare lag(variances, first + start + i, design.weights[start + i] * scale);
+        means[i] = lag.mean;
+        constants[i] = lag.fixed;
+      }
+      for (std::size_t i = size; i < round_up_to_lanes(size); ++i) means[i] = constants[i] = 0;
+      for (std::size_t i = 0; i < size; i += kLanes) {
+        const Pack mean = load(means + i), fixed = load(constants + i), free = mean - fixed;
+        sums[0] += mean;
+        sums[1] += free * (mean + fixed);
+        sums[2] += free * free * (mean + 2 * fixed);
+        sums[3] += free * free * free * (mean + 3 * fixed);
+      }
+    }
+    return PowerSums{lane_sum(sums[0]), lane_sum(sums[1]), lane_sum(sums[2]), lane_sum(sums[3])};
+  });
 }
 
 // The covariance of the sums over two windows is the variance of the lags that they share. `bias`
@@ -62,7 +73,7 @@ PowerSums of_windows(const Design& design, const LagVariances& variances, double
   }
   const PowerSums normal = eigenvalue_power_sums(covariance, span);
   if (!(normal[1] > 0)) return normal;
-  PowerSums sums = with_less_variance(normal, fourths / normal[1]);
+  PowerSums sums = with_fixed_part(normal, fourths / normal[1]);
   sums[0] += bias * (sums[0] - fixed);
   for (std::size_t m = 1; m < sums.size(); ++m) {
     for (std::size_t k = 0; k <= m; ++k) sums[m] *= 1 + bias;
