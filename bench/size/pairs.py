@@ -15,7 +15,7 @@ MIXED = ["GARCH with normal", "GARCH with t(3)", "d = 0.4 with exponential", "co
 _PANEL = 32
 
 
-class Test(NamedTuple):
+class Method(NamedTuple):
     name: str
     options: dict[str, Any]
 
@@ -26,16 +26,16 @@ class Test(NamedTuple):
 
 
 TESTS = {
-    "spectral": Test("spectral", {}),
-    "C(0,0)": Test("ecf", {}),
-    "C(2,2)": Test("ecf", {"moments": (2, 2)}),
-    "Hong": Test("hong", {}),
-    "Haugh": Test("haugh", {}),
-    "Koch-Yang": Test("koch_yang", {}),
+    "spectral": Method("spectral", {}),
+    "C(0,0)": Method("ecf", {}),
+    "C(2,2)": Method("ecf", {"moments": (2, 2)}),
+    "Hong": Method("hong", {}),
+    "Haugh": Method("haugh", {}),
+    "Koch-Yang": Method("koch_yang", {}),
 }
 
 
-def pvalues(test: Test, null: str, n: int, pairs: int) -> NDArray[np.float64]:
+def pvalues(test: Method, null: str, n: int, pairs: int) -> NDArray[np.float64]:
     """Of at least this many pairs. `null` is one process, or two joined by " with "."""
     rng = generator("size", null, n)
     found: list[NDArray[np.float64]] = []
@@ -48,7 +48,7 @@ def pvalues(test: Test, null: str, n: int, pairs: int) -> NDArray[np.float64]:
     return np.concatenate(found)
 
 
-def print_sizes(tests: dict[str, Test], nulls: list[str], n: int, pairs: int) -> None:
+def print_sizes(tests: dict[str, Method], nulls: list[str], n: int, pairs: int) -> None:
     print(f"n = {n}, {pairs} pairs: percent rejected at 5% / 1% / 0.1%; * is over 6.5 or 1.8\n")
     rows = [
         [null, *(size_cell(pvalues(test, null, n, pairs)) for test in tests.values())]
@@ -58,5 +58,5 @@ def print_sizes(tests: dict[str, Test], nulls: list[str], n: int, pairs: int) ->
 
 
 def run(quick: bool) -> None:
-    for n, pairs in ((64, 10_000), (256, 10_000), (2048, 4000)):
+    for n, pairs in ((64, 5000), (256, 5000), (2048, 2400)):
         print_sizes(TESTS, [*PROCESSES, *MIXED], n, 500 if quick else pairs)

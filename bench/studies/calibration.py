@@ -4,7 +4,7 @@ import numpy as np
 
 import tsdep
 from bench.montecarlo import generator, print_table, size_cell
-from bench.size.pairs import TESTS, Test, print_sizes
+from bench.size.pairs import TESTS, Method, print_sizes
 from bench.tables import hong, shao
 
 
@@ -23,21 +23,21 @@ def _shaos_models(runs: int) -> None:
 
 
 def run(quick: bool) -> None:
-    runs = 500 if quick else 10_000
+    runs = 500 if quick else 2400
     _shaos_models(2 * runs)
     residual_tests = {name: test for name, test in TESTS.items() if name != "spectral"}
     for n in (100, 1000):
         nulls = ["normal", "exponential", "t(3)", "AR(0.9)", "MA(0.5)", "GARCH"]
         print_sizes(residual_tests, nulls, n, runs)
     others = {
-        "Hong, arfima": Test("hong", {"prewhiten": "arfima"}),
-        "C(0,0), arfima": Test("ecf", {"prewhiten": "arfima"}),
-        "Hong, none": Test("hong", {"prewhiten": None}),
-        "Hong, y leads": Test("hong", {"direction": "y_leads"}),
-        "C(0,0), asymptotic": Test("ecf", {"calibration": "asymptotic"}),
+        "Hong, arfima": Method("hong", {"prewhiten": "arfima"}),
+        "C(0,0), arfima": Method("ecf", {"prewhiten": "arfima"}),
+        "Hong, none": Method("hong", {"prewhiten": None}),
+        "Hong, y leads": Method("hong", {"direction": "y_leads"}),
+        "C(0,0), asymptotic": Method("ecf", {"calibration": "asymptotic"}),
     }
     for n in (100, 1000):
-        print_sizes(others, ["d = 0.4", "d = -0.4", "AR(0.9)", "GARCH"], n, runs // 2)
+        print_sizes(others, ["d = 0.4", "d = -0.4", "AR(0.9)", "GARCH"], n, runs)
     x, y = hong.pairs(3, "normal", runs, generator("power"))
     p = np.array([tsdep.ecf_test(a, b, bandwidth=5).pvalue for a, b in zip(x, y, strict=True)])
     print(f"Power of C(0,0) at 5% under Hong's alternative 3, M = 5: {np.mean(p <= 0.05):.1%}")

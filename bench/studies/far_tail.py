@@ -5,15 +5,15 @@ import numpy as np
 import tsdep
 from bench.montecarlo import generator, print_table
 from bench.nulls import HELD_OUT
-from bench.size.pairs import PROCESSES, TESTS, Test
+from bench.size.pairs import PROCESSES, TESTS, Method
 
-N = 512
+N = 256
 LEVELS = (1e-3, 1e-4, 1e-5, 1e-6)
 # A level is shown where about ten p-values are due under it.
 _FEWEST_DUE = 9.5
 
 
-def tail_cell(test: Test, null: str, series: int, panels: int) -> str:
+def tail_cell(test: Method, null: str, series: int, panels: int) -> str:
     rng = generator("far tail", null)
     options = {"test": test.name, "adjust": None, "threshold": LEVELS[0], **test.options}
     screens = [
@@ -27,7 +27,7 @@ def tail_cell(test: Test, null: str, series: int, panels: int) -> str:
     )
 
 
-def _print_tails(tests: dict[str, Test], nulls: list[str], series: int, panels: int) -> None:
+def _print_tails(tests: dict[str, Method], nulls: list[str], series: int, panels: int) -> None:
     print(f"{panels} panels of {series} series: {panels * series * (series - 1) // 2:,} pairs\n")
     rows = [[null, *(tail_cell(t, null, series, panels) for t in tests.values())] for null in nulls]
     print_table(["", *tests], rows)
@@ -35,16 +35,16 @@ def _print_tails(tests: dict[str, Test], nulls: list[str], series: int, panels: 
 
 def run(quick: bool) -> None:
     print(f"n = {N}: the share of p-values under 1e-3 / 1e-4 / ..., over the nominal share\n")
-    returns = ["GARCH", "t(3)", "long-memory volatility"]
+    returns = ["GARCH", "long-memory volatility", "t(3)"]
     others = ["normal", "d = 0.4", "exponential", *HELD_OUT]
     linear = {name: test for name, test in TESTS.items() if test.name != "ecf"}
     # A characteristic-function pair costs fifty times as much as the others.
     general = {"C(0,0)": TESTS["C(0,0)"]}
     share = 4 if quick else 1
-    _print_tails(general, returns, 500 // share, 8)
-    _print_tails(linear, returns, 1415 // share, 10)
+    for null in returns:
+        _print_tails(linear, [null], 1415 // share, 10)
+        _print_tails(general, [null], 250 // share, 32)
     _print_tails(linear, others, 500 // share, 4)
-    _print_tails(general, others, 128 // share, 3)
-    unwhitened = {"Hong, none": Test("hong", {"prewhiten": None})}
+    unwhitened = {"Hong, none": Method("hong", {"prewhiten": None})}
     _print_tails(unwhitened, ["AR(0.9)", "d = 0.4", "seasonal AR"], 256 // share, 3)
     _print_tails({"C(2,2)": TESTS["C(2,2)"]}, ["normal", *returns], 256 // share, 3)

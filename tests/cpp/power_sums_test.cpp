@@ -39,7 +39,7 @@ TEST_CASE("four cumulants give unequal weights' tail within a quarter, down to 1
       for (const double b : weights) term *= a == b ? 1 : a / (a - b);
       exact += term;
     }
-    CHECK_NEAR(power_sum_log_tail(sums_of(weights, 2), x), std::log(exact), 0.25);
+    CHECK_NEAR(std::exp(power_sum_log_tail(sums_of(weights, 2), x)) / exact, 1, 0.25);
   }
 }
 

@@ -12,7 +12,7 @@ from scipy import stats
 import tsdep
 from bench.montecarlo import generator
 from bench.nulls import NULLS, variance_cycle
-from bench.size.pairs import TESTS, Test
+from bench.size.pairs import TESTS, Method
 from reference import calibration as laws
 from reference.hong import standardized
 
@@ -237,12 +237,12 @@ def rare_events(count, n, rng):
 @pytest.mark.parametrize(
     ("test", "lag", "shifts"),
     [
-        (Test("spectral", {}), 0, 1),
-        (Test("hong", {}), 0, 1),
-        (Test("hong", {}), 3, 7),
-        (Test("ecf", {}), -2, 5),
-        (Test("haugh", {"max_lag": 5}), 2, 11),
-        (Test("koch_yang", {"max_lag": 5}), 0, 9),
+        (Method("spectral", {}), 0, 1),
+        (Method("hong", {}), 0, 1),
+        (Method("hong", {}), 3, 7),
+        (Method("ecf", {}), -2, 5),
+        (Method("haugh", {"max_lag": 5}), 2, 11),
+        (Method("koch_yang", {"max_lag": 5}), 0, 9),
     ],
 )
 def test_rare_events_take_the_shift_which_states_its_floor(test, lag, shifts):
