@@ -43,7 +43,7 @@ class PairTestResult(Result):
     def _describe(self, title: str, claim: str, details: list[str], settings: Facts) -> Summary:
         paragraphs = [wording.finding(claim, self.pvalue, self.logpvalue), *details]
         if self.calibration == "shift":
-            paragraphs.append(wording.shift_floor(self.pvalue_floor, self.nobs))
+            paragraphs.append(wording.shift_floor(self.nobs, self.pvalue_floor))
         facts = [
             ("null hypothesis", f"{self.names[0]} and {self.names[1]} are independent"),
             ("alternative", claim),

@@ -41,7 +41,7 @@ def timing(names: tuple[str, str], lag: int) -> str:
     return f"{leader} leads {follower} by {count_of(abs(lag), 'step')} (lag {lag:+d})"
 
 
-def shift_floor(floor: float, nobs: int) -> str:
+def shift_floor(nobs: int, floor: float = 0.0) -> str:
     least = f"A shift p-value cannot go below 1/n = {1 / nobs:.2g}, however strong the link"
     shifts = round(floor * nobs)
     if shifts <= 1:
