@@ -41,7 +41,7 @@ def write(path: Path, rows: int, columns: int) -> None:
 
 def measure(label: str, path: Path) -> None:
     # In turns, since a shared machine's speed drifts.
-    rounds = [(seconds(ours(path)), seconds(theirs(path))) for _ in range(2)]
+    rounds = [(seconds(ours(path)), seconds(theirs(path))) for _ in range(3)]
     time, peer_time = map(min, zip(*rounds, strict=True))
     memory, peer_memory = extra_bytes(ours, path), extra_bytes(theirs, path)
     slower, larger = time / peer_time, memory / peer_memory

@@ -112,9 +112,13 @@ def _digits(letters: NDArray[np.uint8], span: Span) -> Any:
     if span[0] == span[1]:
         return 0
     number = np.zeros(len(letters), dtype=np.int32)
-    for place in range(*span):
-        number *= 10
-        number += letters[:, place] & 15
+    if (span[1] - span[0]) % 2:
+        number += letters[:, span[0]] & 15
+    # Reading down a column is the slow part, so each read takes two digits.
+    for place in range(span[0] + (span[1] - span[0]) % 2, span[1], 2):
+        pair = letters[:, place : place + 2].view("<u2")[:, 0] & 0x0F0F
+        number *= 100
+        number += pair * np.uint16(10 * 256 + 1) >> 8
     return number
 
 

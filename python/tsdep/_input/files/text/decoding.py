@@ -8,7 +8,7 @@ from typing import IO
 
 from tsdep._errors import InputError
 
-BLOCK_BYTES = 1 << 22
+BLOCK_BYTES = 1 << 21
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -33,9 +33,10 @@ def blocks(stream: IO[bytes], encoding: str | None, notes: list[str]) -> Iterato
         raise InputError("the file is not a table. Save it as CSV, TSV, xlsx or Parquet.")
     size = BLOCK_BYTES
     while block := _whole_lines(stream, size):
-        # A cost for each column is paid in every block, so wide ones need many rows.
+        # Each block has a cost, and another for each column, so large files get large ones.
         last_line = len(block) - block.rfind(b"\n", 0, -1)
-        size = min(max(BLOCK_BYTES, 200 * last_line), 16 * BLOCK_BYTES)
+        size = max(BLOCK_BYTES, min(stream.tell() // 4, 4 * BLOCK_BYTES), 150 * last_line)
+        size = min(size, 32 * BLOCK_BYTES)
         yield _cleaned(block, notes)
 
 
