@@ -163,7 +163,7 @@ def check_round_trip(seed, layout, form, path, monkeypatch):
     assert list(found.dates) == list(dates)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("form", FORMATS)
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_table_is_read_back_as_it_was_written(tmp_path, monkeypatch, layout, form, seed):

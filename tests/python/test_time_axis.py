@@ -120,6 +120,21 @@ def test_a_column_of_dates_orders_a_table(time, library):
     assert list(panel.index) == list(DAYS)
 
 
+@pytest.mark.parametrize("start", [0, 1])
+def test_columns_that_only_keep_the_name_of_time_order_nothing(start):
+    time = {"year": MONTHS.year, "month": MONTHS.month, "date": DAYS.strftime("%Y%m%d").astype(int)}
+    changes = pd.DataFrame(time | {"x": X}).diff().assign(date_source="a survey")[start:]
+    panel = read_panel(changes)
+    assert_array_equal(panel.series[3], changes["x"])
+    assert panel.notes == []
+
+
+def test_a_falling_counter_orders_a_table_with_a_warning():
+    panel = read_panel(pd.DataFrame({"t": range(N), "x": X})[::-1])
+    assert_array_equal(panel.series[1], X)
+    assert "'t' of data was taken for the time" in panel.notes[0][1]
+
+
 def test_a_screen_keeps_the_positions_of_columns_beside_the_dates():
     with pytest.warns(tsdep.DataWarning, match="dates the rows"):
         result = tsdep.screen(pd.DataFrame({"date": DAYS, "x": X, "y": Y})[::-1], test="hong")

@@ -1,5 +1,6 @@
 """Find the time that a series or table carries, and put its rows in that order."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +11,11 @@ from tsdep._input.arrays import is_pandas
 from tsdep._input.foreign import as_pandas
 from tsdep._input.time import faults
 from tsdep._input.time.axis import Axis, has_ties, is_dated, is_yearly, keys_of, runs_one_way
-from tsdep._input.time.cells import text_at
+from tsdep._input.time.cells import Cells, holds_numbers, spread_sample, text_at
 from tsdep._input.time.columns import Columns, Dating
+from tsdep._input.time.counts import read_counts
 from tsdep._input.time.faults import TimeFault
-from tsdep._input.time.names import is_field, role_of
+from tsdep._input.time.names import DATE, YEAR, is_field, role_of
 from tsdep._input.time.stored import cells_of
 
 _CONVERT = " Convert the dates with pandas.to_datetime, giving their format=."
@@ -125,25 +127,38 @@ def _by_column(frame: Any, name: str, notes: list[Note]) -> Rows | None:
         and 2 * frame.iloc[:, k].count() > len(frame)
     ]
     cells = [cells_of(frame.iloc[:, k]) for k in places]
-    columns = Columns([names[k] for k in places], cells, keep_zone=True)
+    roles = [_trusted_name(names[k], one) for k, one in zip(places, cells, strict=True)]
+    columns = Columns(roles, cells, keep_zone=True)
     if (dating := _dating(columns, name, notes)) is None:
         return None
-    keys, subject = keys_of(dating.axis), f"column {columns.names[dating.columns[0]]!r} of {name}"
+    keys, subject = keys_of(dating.axis), f"column {names[places[dating.columns[0]]]!r} of {name}"
     if has_ties(keys):
         for k in columns.naming_columns(dating)[:1]:
             raise InputError(
                 f"{name} stacks several series, since the dates in {subject} come again for each "
-                f"{columns.names[k]!r}; give each its own column, with .pivot"
+                f"{frame.columns[places[k]]!r}; give each its own column, with .pivot"
             )
         if np.all(keys[1:] >= keys[:-1]):
             notes += [] if keys[0] == keys[-1] else [_repeats(subject)]
             return None
-    if dating.rivals:
-        notes.append(note(DataWarning, f"of several columns of dates, {subject} orders the rows."))
+    if np.any(keys[1:] < keys[:-1]) and (dating.rivals or not is_dated(dating.axis)):
+        notes.append(note(DataWarning, f"{subject} was taken for the time, and orders the rows."))
     rows = _sorted(frame, dating.axis if is_dated(dating.axis) else frame.index, name, notes, keys)
     return rows._replace(
         time_columns=tuple(places[k] for k in dating.columns), labels=frame.index[rows.positions()]
     )
+
+
+def _trusted_name(name: str, cells: Cells) -> str:
+    """A column keeps the name of year or date after .diff(), and is then at most a counter."""
+    if role_of(name) not in (DATE, YEAR) or is_dated(cells):
+        return name
+    if not holds_numbers(cells):
+        return name if re.search(r"\d", "".join(map(str, spread_sample(cells)))) else ""
+    try:
+        return name if is_dated(read_counts(cells[~np.isnan(cells)], role_of(name))) else "t"
+    except TimeFault as fault:
+        return name if fault.cause == faults.MIXED else "t"
 
 
 def _dating(columns: Columns, name: str, notes: list[Note]) -> Dating | None:

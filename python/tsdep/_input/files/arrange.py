@@ -19,6 +19,7 @@ from tsdep._input.files.timeline import (
     note_skips,
 )
 from tsdep._input.time.axis import has_ties, is_dated, is_yearly, keys_of
+from tsdep._input.time.cells import is_year, text_at
 from tsdep._input.time.columns import Dating
 from tsdep._input.time.faults import TimeFault
 from tsdep._input.time.names import YEAR, role_of
@@ -38,6 +39,8 @@ def with_time_down_the_rows(
     if not months:
         return body, options
     year = next((k for k, name in enumerate(body.names) if role_of(name) == YEAR), 0)
+    if role_of(body.names[year]) != YEAR and not is_year(text_at(body.columns[year], 0)):
+        return body, options
     try:
         years = columns_of(body, options).axis(year, YEAR)
     except TimeFault:

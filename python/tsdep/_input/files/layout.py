@@ -37,9 +37,8 @@ def cut_tables(grid: Grid, options: ReadOptions) -> list[Part]:
         raise InputError("the file is empty.")
     blank = set(grid.lines) - {grid.lines[k] for k in filled}
     grid = replace(grid, rows=[grid.rows[k] for k in filled], lines=[grid.lines[k] for k in filled])
-    if declared := _declared_years(grid, options):
-        return [Part(grid.lines[0], declared)]
-    parts = list(_parts(grid, blank, options))
+    declared = _declared_years(grid, options)
+    parts = [Part(grid.lines[0], declared)] if declared else list(_parts(grid, blank, options))
     if options.table is None:
         return parts
     if not 1 <= options.table <= len(parts):

@@ -13,7 +13,7 @@ from typing import IO
 
 from tsdep._errors import InputError
 from tsdep._input.files.choose import Candidate, candidate, choose_sheet, choose_table
-from tsdep._input.files.grid import ReadOptions, list_some
+from tsdep._input.files.grid import Body, ReadOptions, list_some
 from tsdep._input.files.parquet import parquet_parts, read_parquet, read_parquet_folder
 from tsdep._input.files.table import Table
 from tsdep._input.files.text.delimited import read_delimited
@@ -47,7 +47,7 @@ def _read(path: str, options: ReadOptions, wanted: Sequence[str] | None) -> Cand
             raise InputError(f"cannot read {path!r}: it is a folder with no Parquet file in it.")
         _require_within_limit(sum(part.stat().st_size for part in parts))
         _refuse_sheet(options)
-        return candidate(read_parquet_folder(file, parts), options, wanted)
+        return _from_parquet(read_parquet_folder(file, parts), options, wanted)
     _require_within_limit(file.stat().st_size)
     with file.open("rb") as stream:
         whole = stream if file.is_file() else io.BytesIO(_read_within_limit(stream))
@@ -68,7 +68,7 @@ def _read_stream(
         return choose_sheet(read_sheets(stream, options.sheet), options, wanted)
     _refuse_sheet(options)
     if start.startswith(b"PAR1") and b"\x00" in start:
-        return candidate(read_parquet(stream), options, wanted)
+        return _from_parquet(read_parquet(stream), options, wanted)
     return choose_table(read_delimited(stream, options), options, wanted)
 
 
@@ -82,6 +82,12 @@ def _start_of(stream: IO[bytes]) -> bytes:
 def _refuse_sheet(options: ReadOptions) -> None:
     if options.sheet is not None:
         raise InputError("--sheet is for xlsx workbooks, and the file is not one.")
+
+
+def _from_parquet(body: Body, options: ReadOptions, wanted: Sequence[str] | None) -> Candidate:
+    if options.table not in (None, 1):
+        raise InputError(f"there is no --table {options.table}: Parquet holds one table.")
+    return candidate(body, options, wanted)
 
 
 def _require_within_limit(size: int) -> None:

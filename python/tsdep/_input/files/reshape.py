@@ -114,7 +114,8 @@ def months_across(names: Sequence[str]) -> dict[int, int]:
         for start in range(len(months) - count + 1):
             run = [month for month in months[start : start + count] if month]
             steps = {(later - month) % 12 for month, later in pairwise(run)}
-            if len(run) == count and steps == {12 // count}:
+            is_tenor = count == 4 and names[start].isdigit()  # as in 3, 6, 9 and 12 months
+            if len(run) == count and steps == {12 // count} and not is_tenor:
                 first = run[0] - 12 * (run[0] > 6)
                 return {start + k: first + k * 12 // count for k in range(count)}
     return {}

@@ -30,7 +30,7 @@ def read_sheets(stream: IO[bytes], asked: str | None) -> list[Sheet]:
         if _has_formulas(stream):
             typed = openpyxl.load_workbook(stream, read_only=True, keep_links=False)
             for name, rows in sheets.items():
-                _mark_uncalculated(rows, typed[name])
+                _mark_uncalculated(rows, typed[name], _awaits_calculation(stream))
         return [
             Sheet(name, book[name].sheet_state != "visible", _grid(rows))
             for name, rows in sheets.items()
@@ -67,13 +67,18 @@ def _has_formulas(stream: IO[bytes]) -> bool:
     return any(_FORMULA.search(archive.read(name)) for name in sheets)
 
 
-def _mark_uncalculated(rows: list[list[Cell]], typed: Any) -> None:
+def _awaits_calculation(stream: IO[bytes]) -> bool:
+    """Some programs write 0 for every formula, and ask for all to be calculated on opening."""
+    archive = zipfile.ZipFile(stream)
+    books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+    return any(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(name)) for name in books)
+
+
+def _mark_uncalculated(rows: list[list[Cell]], typed: Any, awaits_calculation: bool) -> None:
     typed.reset_dimensions()
     formulas = [cell for row in typed.rows for cell in row if cell.data_type == "f"]
     values = [rows[cell.row - 1][cell.column - 1] for cell in formulas]
-    # Some programs write 0 for every formula, and ask for all to be calculated on opening.
-    settings = typed.parent.calculation
-    are_zeros = bool(settings and settings.fullCalcOnLoad) and not any(values)
+    are_zeros = awaits_calculation and not any(values)
     for cell, value in zip(formulas, values, strict=True):
         if value is None or (are_zeros and value == 0):
             formula = str(cell.value).removeprefix("=")
