@@ -28,6 +28,8 @@ constexpr double kSlowSkewnessTolerance = 1;
 Sizes sizes_of(const Design& design, const Traits& a, const Traits& b) {
   // Spikes where the ends meet, in both series, would at least double the variance at lag 0.
   if (a.edge_surplus * b.edge_surplus > design.n) return Sizes::uneven;
+  // Only the sizes know of gaps, so skewness cannot overrule them.
+  if (a.has_zeros && b.has_zeros) return Sizes::uneven;
   if (!a.uneven || !b.uneven) return Sizes::even;
   const bool skewed = square(a.skewness * b.skewness) > square(kSkewnessTolerance) * design.n;
   return skewed ? Sizes::lopsided : Sizes::uneven;
@@ -79,7 +81,9 @@ Calibration choose(const Design& design, const Prepared& x, const Prepared& y,
   const bool holds = (sizes == Sizes::uneven || effects.kurtosis <= kBartlettKurtosisTolerance) &&
                      bartlett_is_cheap(design) &&
                      slow_skewness(design, x, y) <= kSlowSkewnessTolerance;
-  return holds ? Calibration::bartlett : Calibration::shift;
+  if (holds) return Calibration::bartlett;
+  // A shift would part the gaps that the two series share.
+  return gaps && random_signs ? Calibration::studentized : Calibration::shift;
 }
 
 double studentized(const Design& design, const Prepared& x, const Prepared& y, double sum,
