@@ -1,6 +1,7 @@
 """How often 95% empirical likelihood intervals hold the true value."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from scipy import signal
@@ -17,7 +18,13 @@ CASES = {
     "d = 0.1": (fdel.whittle_score(ARFIMA()), 0.1, 0.0),
     "d = 0.4": (fdel.whittle_score(ARFIMA()), 0.4, 0.0),
 }
-COLUMNS = [(n, method) for n in (128, 1024) for method in ("asymptotic", "simulated")]
+FORMS: dict[str, dict[str, Any]] = {
+    "default": {},
+    "tapered": {"taper": 0.5},
+    "asymptotic": {"calibration": "asymptotic"},
+    "simulated": {"calibration": "simulated"},
+}
+COLUMNS = [(n, form) for n in (128, 1024) for form in FORMS]
 ROWS = [(case, errors) for case in CASES for errors in ("normal", "skewed")]
 ROWS.append(("lag-1 autocorrelation, AR(0.5)", "GARCH"))
 
@@ -30,24 +37,24 @@ def series(
     return (linear_process(n, rng, skewed=errors == "skewed", d=d, ar=ar) for _ in range(runs))
 
 
-def coverage(case: str, errors: str, n: int, calibration: str, runs: int) -> float:
+def coverage(case: str, errors: str, n: int, form: str, runs: int) -> float:
     equations, d, ar = CASES[case]
-    rng = generator("fdel coverage", case, errors, n, calibration)
+    rng = generator("fdel coverage", case, errors, n, form)
     covered = []
     for x in series(runs, n, rng, errors, d, ar):
-        interval = fdel.fit(x, equations, calibration=calibration, draws=99, rng=rng).interval()
+        interval = fdel.fit(x, equations, draws=99, rng=rng, **FORMS[form]).interval()
         covered.append(interval.lower <= d + ar <= interval.upper)
     return 100 * float(np.mean(covered))
 
 
 def row(case: str, errors: str, quick: bool) -> list[str]:
-    runs = {"asymptotic": 400 if quick else 4000, "simulated": 100 if quick else 1000}
-    cells = (f"{coverage(case, errors, n, method, runs[method]):.1f}" for n, method in COLUMNS)
+    runs = 100 if quick else 1000
+    cells = (f"{coverage(case, errors, n, form, runs):.1f}" for n, form in COLUMNS)
     return [case, errors, *cells]
 
 
 def run(quick: bool) -> None:
     print_table(
-        ["percent covered", "errors", *(f"n = {n}, {method}" for n, method in COLUMNS)],
+        ["percent covered", "errors", *(f"n = {n}, {form}" for n, form in COLUMNS)],
         [row(case, errors, quick) for case, errors in ROWS],
     )

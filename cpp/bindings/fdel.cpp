@@ -91,10 +91,10 @@ void bind_equations(py::module_& module) {
 
 void bind_fit(py::module_& module) {
   py::class_<Fit> fit(module, "FdelFit");
-  fit.def(py::init(
-      [](const Array& x, const Equations& equations, bool density_based, const std::string& name) {
-        return without_gil([&] { return Fit(view(x), equations, {density_based, name}); });
-      }));
+  fit.def(py::init([](const Array& x, const Equations& equations, bool density_based,
+                      const std::string& name, double taper) {
+    return without_gil([&] { return Fit(view(x), equations, {density_based, name, taper}); });
+  }));
   fit.def("fields", [](const Fit& self) {
     return py::dict(
         "names"_a = py::tuple(py::cast(self.names)), "params"_a = copy_to_array(self.params),
@@ -102,6 +102,9 @@ void bind_fit(py::module_& module) {
         "log_ratio"_a = self.log_ratio, "rank"_a = self.rank, "converged"_a = self.converged,
         "at_bound"_a = py::tuple(py::cast(self.at_bound)), "nobs"_a = self.nobs,
         "warnings"_a = to_python(self.warnings));
+  });
+  fit.def("cautions", [](const Fit& self, const py::tuple& options) {
+    return to_python(self.cautions(to_calibration(options)));
   });
   fit.def("overidentification", [](const Fit& self, const py::tuple& options) -> py::object {
     const auto test = calibrated(options, [&](auto& c) { return self.overidentification(c); });
@@ -127,7 +130,9 @@ void bind_fit(py::module_& module) {
   });
   fit.def("interval", [](const Fit& self, std::size_t k, double level, const py::tuple& options) {
     const auto interval = calibrated(options, [&](auto& c) { return self.interval(k, level, c); });
-    return py::dict(**set_fields(interval), "lower"_a = interval.lower, "upper"_a = interval.upper);
+    return py::dict(**set_fields(interval), "lower"_a = interval.lower, "upper"_a = interval.upper,
+                    "critical_values"_a = py::make_tuple(interval.lower_critical_value,
+                                                         interval.upper_critical_value));
   });
   fit.def("region", [](const Fit& self, std::size_t i, std::size_t j, double level,
                        std::size_t points, const py::tuple& options) {
@@ -171,10 +176,10 @@ void bind_fdel(py::module_& module) {
   bind_fit(module);
   bind_tests(module);
   module.def("fdel_log_ratio", [](const Array& x, const Equations& equations, const Array& theta,
-                                  bool density_based, const std::string& name) {
+                                  bool density_based, const std::string& name, double taper) {
     Warnings warnings;
     const double ratio = without_gil([&] {
-      return log_ratio(view(x), equations, view(theta), {density_based, name}, &warnings);
+      return log_ratio(view(x), equations, view(theta), {density_based, name, taper}, &warnings);
     });
     return py::make_tuple(ratio, to_python(warnings));
   });

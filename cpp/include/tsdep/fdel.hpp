@@ -31,6 +31,8 @@ EmpiricalLikelihood empirical_likelihood(const Matrix& z);
 struct FitOptions {
   bool density_based = false;
   std::string name = "x";  // of the series, for messages
+  // The share of the series that a cosine bell tapers, half at each end: from 0 to 1.
+  double taper = 0;
 };
 
 // -4 log R at theta, or -2 log R if density based. Infinite outside the convex hull. Given
@@ -46,7 +48,7 @@ inline constexpr std::size_t kMaxPoints = 10'000;
 enum class Edge { root, bound, jump };
 
 struct ConfidenceSet {
-  double critical_value = 0;
+  double critical_value = 0;  // the larger one, if an interval's ends have their own
   Calibration calibration = Calibration::asymptotic;  // the one used
   std::vector<Edge> edges;                            // one for each end or boundary point
   Warnings warnings;
@@ -55,6 +57,8 @@ struct ConfidenceSet {
 struct ProfileInterval : ConfidenceSet {
   double lower = 0;
   double upper = 0;
+  double lower_critical_value = 0;
+  double upper_critical_value = 0;
 };
 
 struct Region : ConfidenceSet {
@@ -69,6 +73,10 @@ struct ParameterTest : RatioTest {
 using Constraint = std::function<std::vector<double>(View theta)>;
 
 // The maximum empirical likelihood estimate. Any number of threads may call its methods at once.
+//
+// `automatic` takes the chi-square limit where enough ordinates share the weight, or its mixture if
+// volatility clusters. Otherwise it simulates under the hypothesis, and so at each end of an
+// interval. `simulated` draws at the estimate.
 class Fit {
  public:
   Fit(View x, const Equations& equations, const FitOptions& options);
@@ -84,25 +92,25 @@ class Fit {
   std::size_t nobs = 0;
   Warnings warnings;
 
-  // Tests the equations themselves. Empty unless there are more of them than parameters.
-  std::optional<ParameterTest> overidentification(const CalibrationOptions& = kChiSquare) const;
+  // What the data say against this calibration. Tests and confidence sets carry it too.
+  Warnings cautions(const CalibrationOptions& calibration) const;
 
-  ParameterTest test(View theta, const CalibrationOptions& = kChiSquare) const;
+  // Tests the equations themselves. Empty unless there are more of them than parameters.
+  std::optional<ParameterTest> overidentification(const CalibrationOptions& = {}) const;
+
+  ParameterTest test(View theta, const CalibrationOptions& = {}) const;
   // Tests the parameters at these indices, whatever the others are.
   ParameterTest test_subset(const std::map<std::size_t, double>& values,
-                            const CalibrationOptions& = kChiSquare) const;
-  ParameterTest test_constraint(const Constraint& psi,
-                                const CalibrationOptions& = kChiSquare) const;
+                            const CalibrationOptions& = {}) const;
+  ParameterTest test_constraint(const Constraint& psi, const CalibrationOptions& = {}) const;
   // Tests theta among the values that satisfy the constraint.
-  ParameterTest test(View theta, const Constraint& psi,
-                     const CalibrationOptions& = kChiSquare) const;
+  ParameterTest test(View theta, const Constraint& psi, const CalibrationOptions& = {}) const;
 
   ProfileInterval interval(std::size_t index, double level = 0.95,
-                           const CalibrationOptions& = kChiSquare) const;
-  std::vector<ProfileInterval> conf_int(double level = 0.95,
-                                        const CalibrationOptions& = kChiSquare) const;
+                           const CalibrationOptions& = {}) const;
+  std::vector<ProfileInterval> conf_int(double level = 0.95, const CalibrationOptions& = {}) const;
   Region region(std::size_t i, std::size_t j, double level = 0.95, std::size_t points = 72,
-                const CalibrationOptions& = kChiSquare) const;
+                const CalibrationOptions& = {}) const;
   // The statistic of test_subset at each of these values of one parameter.
   std::vector<double> profile(std::size_t index, View values) const;
 

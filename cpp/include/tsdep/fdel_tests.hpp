@@ -13,7 +13,7 @@ namespace tsdep::fdel {
 inline constexpr std::size_t kMaxDraws = 10'000'000;
 
 // `automatic` simulates until the series is long enough for the limit law. `mixture` is the limit
-// of the white-noise statistic when volatility clusters, and belongs to that test alone.
+// when volatility clusters, for the white-noise test and for fits.
 enum class Calibration { automatic, asymptotic, simulated, mixture };
 
 struct CalibrationOptions {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/chi_square_mixture.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/special.hpp"
 
@@ -50,7 +51,7 @@ Calibration choose_calibration(const CalibrationOptions& options, bool long_enou
   require(draws >= 1 && draws <= kMaxDraws, "draws is ", draws, "; give a number from 1 to ",
           kMaxDraws);
   require(options.method != Calibration::mixture, "calibration is 'mixture', which only the ",
-          "white-noise test has; choose 'auto', 'asymptotic' or 'simulated'");
+          "white-noise test and fits have; choose 'auto', 'asymptotic' or 'simulated'");
   if (options.method != Calibration::automatic) return options.method;
   return long_enough ? Calibration::asymptotic : Calibration::simulated;
 }
@@ -65,16 +66,38 @@ void calibrate(RatioTest& test, const CalibrationOptions& options,
   test.pvalue = std::exp(test.logpvalue);
 }
 
+double mixture_log_tail(View weights, double statistic) {
+  if (std::isinf(statistic)) return -HUGE_VAL;
+  std::vector<ChiSquareMixture::Term> terms;
+  for (const double weight : weights) {
+    if (weight > 0) terms.push_back({weight, 1});
+  }
+  return terms.empty() ? 0 : ChiSquareMixture(terms).log_tail(statistic);
+}
+
+double mixture_critical_value(View weights, double level) {
+  const auto [least, most] = std::minmax_element(weights.begin(), weights.end());
+  const double quantile = chi_square_upper_quantile(1 - level, weights.size());
+  double low = *least * quantile, high = *most * quantile;
+  while (high - low > 1e-10 * high) {
+    const double middle = (low + high) / 2;
+    (mixture_log_tail(weights, middle) > std::log1p(-level) ? low : high) = middle;
+  }
+  return high;
+}
+
 double simulated_critical_value(const NullLaw& law, double level,
                                 const CalibrationOptions& options) {
   const std::size_t draws = options.draws.value_or(kDefaultDraws);
   const auto rank = static_cast<std::size_t>(std::ceil(level * (draws + 1) * (1 - 1e-12)));
-  require(rank <= draws, "level is ", level, ", which ", draws, " draws cannot resolve; raise ",
-          "draws to at least ", std::ceil(level / (1 - level) - 1e-6));
+  require_for_simulation(rank <= draws, "level is ", level, ", which ", draws,
+                         " draws cannot resolve; raise ", "draws to at least ",
+                         std::ceil(level / (1 - level) - 1e-6));
   Vector statistics = draw_range(law, options.seed, 0, draws);
   std::nth_element(statistics.begin(), statistics.begin() + (rank - 1), statistics.end());
-  require(std::isfinite(statistics[rank - 1]), "the series is too short for a confidence set at ",
-          "level ", level, ": simulated data miss the convex hull too often; lower the level");
+  require_for_simulation(std::isfinite(statistics[rank - 1]),
+                         "the series is too short for a confidence set at ", "level ", level,
+                         ": simulated data miss the convex hull too often; lower the level");
   return statistics[rank - 1];
 }
 

@@ -10,6 +10,18 @@ namespace tsdep::fdel::internal {
 // The length from which `automatic` trusts a chi-square limit with few degrees of freedom.
 inline constexpr std::size_t kLongSeries = 8192;
 
+// No null law can be simulated: an error if one was asked for, and otherwise a reason to do
+// without.
+class CannotSimulate : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+template <class... Parts>
+void require_for_simulation(bool condition, const Parts&... parts) {
+  if (!condition) throw CannotSimulate(text(parts...));
+}
+
 struct NullLaw {
   std::function<double(Random&)> draw;
   bool calls_user_code = false;
@@ -22,6 +34,10 @@ Calibration choose_calibration(const CalibrationOptions& options, bool long_enou
 // only if the calibration needs it.
 void calibrate(RatioTest& test, const CalibrationOptions& options,
                const std::function<NullLaw()>& simulate);
+
+// For a sum of chi-squares on one degree of freedom, with these weights.
+double mixture_log_tail(View weights, double statistic);
+double mixture_critical_value(View weights, double level);
 
 double simulated_critical_value(const NullLaw& law, double level,
                                 const CalibrationOptions& options);

@@ -11,6 +11,35 @@ using namespace internal;
 
 namespace {
 
+constexpr double kLeastCritical = 1e-12;
+constexpr int kMostRounds = 6;
+constexpr double kSettled = 0.1;  // about the error of a simulated critical value
+
+// A set is simulated several times, so it takes fewer draws than a test: as many as a fixed budget
+// buys, and enough to leave ten beyond the critical value. Its level holds with any number.
+std::size_t automatic_draws(const Estimate& estimate, double level) {
+  constexpr std::size_t kBudget = std::size_t{1} << 17, kRound = 200;
+  const std::size_t affordable =
+      std::clamp<std::size_t>(kBudget / estimate.cost_of_draw() / kRound, 1, 5) * kRound;
+  const double needed = std::min(std::round(10 / (1 - level)), 10000.0);
+  return std::max(affordable, static_cast<std::size_t>(needed)) - 1;
+}
+
+// Empty if no law can be simulated there, unless the caller insists on one.
+std::optional<double> simulated_at(const Estimate& estimate, const Vector& theta,
+                                   const std::vector<std::size_t>& indices, double level,
+                                   CalibrationOptions options) {
+  const bool automatic = options.method == Calibration::automatic;
+  if (automatic && !options.draws) options.draws = automatic_draws(estimate, level);
+  try {
+    const NullLaw law = estimate.simulate_subset(theta, indices);
+    return std::max(simulated_critical_value(law, level, options), kLeastCritical);
+  } catch (const CannotSimulate&) {
+    if (automatic) return std::nullopt;
+    throw;
+  }
+}
+
 ConfidenceSet calibrated_set(const Estimate& estimate, const std::vector<std::size_t>& indices,
                              double level, const CalibrationOptions& options) {
   require(level > 0 && level < 1, "level is ", level,
@@ -19,11 +48,19 @@ ConfidenceSet calibrated_set(const Estimate& estimate, const std::vector<std::si
   estimate.usable_cov();
   ConfidenceSet set;
   set.calibration = estimate.choose(options);
-  set.critical_value =
-      set.calibration == Calibration::simulated
-          ? simulated_critical_value(estimate.simulate_subset(indices), level, options)
-          : chi_square_upper_quantile(1 - level, indices.size());
-  set.critical_value = std::max(set.critical_value, 1e-12);
+  if (set.calibration == Calibration::simulated) {
+    if (const auto simulated = simulated_at(estimate, estimate.best.x, indices, level, options)) {
+      set.critical_value = *simulated;
+      return set;
+    }
+    set.calibration = estimate.choose({Calibration::mixture});
+  }
+  const Vector weights =
+      set.calibration == Calibration::mixture ? estimate.subset_weights(indices) : Vector();
+  set.critical_value = weights.empty() ? chi_square_upper_quantile(1 - level, indices.size())
+                                       : mixture_critical_value(weights, level);
+  set.critical_value = std::max(set.critical_value, kLeastCritical);
+  set.warnings = estimate.cautions(set.calibration);
   return set;
 }
 
@@ -49,6 +86,20 @@ double end_of(const Estimate& estimate, const Ray& ray, double distance, std::si
   return sign > 0 ? estimate.system->box.upper[index] : estimate.system->box.lower[index];
 }
 
+struct End {
+  double value;
+  Edge edge;
+  Vector theta;  // with the other parameters at their best there
+};
+
+End find_end(const Estimate& estimate, Moments& moments, std::size_t index, double sign,
+             double critical_value) {
+  Ray ray(estimate, moments, {index}, {sign * std::sqrt(estimate.usable_cov()(index, index))});
+  const Crossing crossing = ray.cross(critical_value, std::sqrt(critical_value));
+  return {end_of(estimate, ray, crossing.distance, index, sign), crossing.edge,
+          crossing.edge == Edge::root ? ray.point(crossing.distance) : Vector()};
+}
+
 }  // namespace
 
 ProfileInterval Fit::interval(std::size_t index, double level,
@@ -56,13 +107,26 @@ ProfileInterval Fit::interval(std::size_t index, double level,
   const Estimate& estimate = *estimate_;
   ProfileInterval result{calibrated_set(estimate, {index}, level, calibration)};
   Moments moments = estimate.moments();
+  const bool at_each_end =
+      result.calibration == Calibration::simulated && calibration.method == Calibration::automatic;
   for (const double sign : {-1.0, 1.0}) {
-    Ray ray(estimate, moments, {index}, {sign * std::sqrt(estimate.usable_cov()(index, index))});
-    const Crossing crossing = ray.cross(result.critical_value, std::sqrt(result.critical_value));
-    (sign < 0 ? result.lower : result.upper) =
-        end_of(estimate, ray, crossing.distance, index, sign);
-    result.edges.push_back(crossing.edge);
+    double critical = result.critical_value;
+    End end = find_end(estimate, moments, index, sign, critical);
+    // An end belongs to the set by the law of the ratio at that end, which near a sharp peak is far
+    // from its law at the estimate. The same draws serve each round, so the rounds settle.
+    for (int round = 0; at_each_end && round < kMostRounds && end.edge == Edge::root; ++round) {
+      const auto there = simulated_at(estimate, end.theta, {index}, level, calibration);
+      if (!there) break;
+      const bool settled = std::abs(*there / critical - 1) < kSettled;
+      critical = *there;
+      end = find_end(estimate, moments, index, sign, critical);
+      if (settled) break;
+    }
+    (sign < 0 ? result.lower : result.upper) = end.value;
+    (sign < 0 ? result.lower_critical_value : result.upper_critical_value) = critical;
+    result.edges.push_back(end.edge);
   }
+  result.critical_value = std::max(result.lower_critical_value, result.upper_critical_value);
   warn_about_edges(result, "the interval for " + estimate.system->names[index]);
   return result;
 }

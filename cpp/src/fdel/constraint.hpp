@@ -17,13 +17,13 @@ class Surface {
   Surface through(const Vector& point) const;
   // psi' V^-1 psi, for V the covariance of psi at the estimate.
   double wald_distance(const Vector& theta) const;
+  Matrix slopes(const Vector& theta) const;  // a row for each parameter
 
   // The value is infinite if no point of the surface was found inside the hull.
   Minimum minimize(Moments& moments, Vector start) const;
 
  private:
   Vector values(const Vector& theta) const;
-  Matrix slopes(const Vector& theta) const;  // a row for each parameter
 
   Constraint psi_;
   const Matrix& cov_;

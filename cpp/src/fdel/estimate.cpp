@@ -17,17 +17,17 @@ Vector tilted(Vector spectrum, const System& system, const Vector& theta) {
     }
   }
   const Dual dual = std::isnan(unit_scale(z.values)) ? Dual() : solve_dual(z, kFullPrecision);
-  require(dual.converged, "no spectrum was found that satisfies the equations at the estimate, ",
-          "so there is nothing to simulate from; use calibration='asymptotic'");
+  require_for_simulation(dual.converged,
+                         "no spectrum was found that satisfies the equations at the estimate, ",
+                         "so there is nothing to simulate from; use calibration='asymptotic'");
   const Vector weights = relative_weights(z, dual.multiplier);
   for (std::size_t j = 0; j < z.cols; ++j) spectrum[j] *= weights[j];
   return spectrum;
 }
 
-Vector null_spectrum(const Estimate& estimate) {
+Vector null_spectrum(const Estimate& estimate, const Vector& theta) {
   const std::size_t period = SpectrumSampler::period_for(estimate.sample.dft.n);
   const std::shared_ptr<const System> fine = estimate.system->for_length(period);
-  const Vector& theta = estimate.best.x;
   if (fine->density == System::Density::none) {
     Vector spectrum = Pilot(estimate.sample).spectrum(period);
     const double unit = needs_units(*fine, estimate.form) ? estimate.sample.variance() : 1;
@@ -35,15 +35,32 @@ Vector null_spectrum(const Estimate& estimate) {
     return tilted(std::move(spectrum), *fine, theta);
   }
   Vector spectrum = fine->density_at(theta);
-  require(!std::isnan(unit_scale(spectrum)), "density is not positive and finite all over (0, pi) ",
-          "at the estimate; mend it, or use calibration='asymptotic'");
+  require_for_simulation(!std::isnan(unit_scale(spectrum)),
+                         "density is not positive and finite all over (0, pi) ",
+                         "at the estimate; mend it, or use calibration='asymptotic'");
   return estimate.form == Form::plain ? tilted(std::move(spectrum), *fine, theta) : spectrum;
 }
 
 }  // namespace
 
 Calibration Estimate::choose(const CalibrationOptions& options) const {
-  return choose_calibration(options, sample.dft.n >= std::max(kLongSeries, 500 * rank));
+  const bool limit_law = options.method == Calibration::mixture ||
+                         (options.method == Calibration::automatic && !needs_simulation);
+  if (!limit_law) return choose_calibration(options, false);
+  choose_calibration({Calibration::automatic, options.draws}, true);  // checks the draws
+  return volatility ? Calibration::mixture : Calibration::asymptotic;
+}
+
+Warnings Estimate::cautions(Calibration used) const {
+  if (!volatility || used != Calibration::asymptotic) return {};
+  return {{WarningKind::assumption,
+           "the volatility of " + name + " clusters, so chi-square intervals are too narrow and " +
+               "their p-values too small. The automatic calibration allows for this."}};
+}
+
+std::size_t Estimate::cost_of_draw() const {
+  constexpr std::size_t kStepsOfSearch = 4;
+  return sample.dft.n * (rank > 1 ? kStepsOfSearch * rank * system->size() : 1);
 }
 
 const Matrix& Estimate::usable_cov() const {
@@ -92,11 +109,11 @@ Minimum Estimate::minimize_rest(Moments& moments, const std::vector<std::size_t>
   return std::isfinite(along.value) && !(along.value > found.value + 1e-6) ? along : found;
 }
 
-NullLaw Estimate::simulate(std::function<double(Moments&)> statistic) const {
-  SpectrumSampler sampler(sample.dft.n, null_spectrum(*this));
+NullLaw Estimate::simulate(const Vector& theta, std::function<double(Moments&)> statistic) const {
+  SpectrumSampler sampler(sample.dft.n, null_spectrum(*this, theta));
   sampler.resample(volatile_innovations, sample.dft.n);
   const auto draw = [this, statistic = std::move(statistic), sampler](Random& random) {
-    const Sample series = sampler.draw(random);
+    const Sample series = sampler.draw(random, sample.taper);
     Moments moments(*system, series, form, kDrawPrecision);
     return statistic(moments);
   };
@@ -108,10 +125,16 @@ double Estimate::least_ratio(Moments& draw) const {
   return rank <= system->size() ? 0 : minimize_ratio(draw, system->box, best.x).value;
 }
 
-NullLaw Estimate::simulate_subset(const std::vector<std::size_t>& indices) const {
-  return simulate([this, indices](Moments& draw) {
-    return minimize_rest(draw, indices, best.x).value - least_ratio(draw);
+NullLaw Estimate::simulate_subset(const Vector& theta,
+                                  const std::vector<std::size_t>& indices) const {
+  return simulate(theta, [this, theta, indices](Moments& draw) {
+    return minimize_rest(draw, indices, theta).value - least_ratio(draw);
   });
+}
+
+Vector Estimate::subset_weights(const std::vector<std::size_t>& indices) const {
+  if (!volatility) return Vector(indices.size(), 1.0);
+  return volatility->weights(volatility->projection(unit_rows(indices, system->size())));
 }
 
 void require_theta(const System& system, View theta) {

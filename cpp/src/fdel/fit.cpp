@@ -12,7 +12,10 @@ namespace {
 
 Estimate prepare(View x, const Equations& equations, const FitOptions& options,
                  Warnings* warnings) {
+  require(options.taper >= 0 && options.taper <= 1, "taper is ", options.taper,
+          "; give the share of the series to taper, from 0 to 1");
   Sample sample = read_sample(x, options.name, warnings);
+  sample.apply_taper(x, options.taper);
   std::shared_ptr<const System> system = equations.bind(sample);
   const Form form = options.density_based ? Form::density : Form::plain;
   require(form == Form::plain || system->density != System::Density::none,
@@ -54,14 +57,28 @@ bool check_target(View x, const Estimate& estimate, const Terms& terms, const st
   return true;
 }
 
-void check_volatility(View x, Estimate& estimate, const std::string& name, Warnings& warnings) {
+void check_volatility(View x, Estimate& estimate) {
   Innovations innovations(x);
   if (!innovations.inflate_variances()) return;
+  estimate.volatility.emplace(*estimate.system, estimate.sample, estimate.best.x,
+                              innovations.values);
   estimate.volatile_innovations = std::move(innovations.values);
-  warnings.push_back({WarningKind::assumption,
-                      "the volatility of " + name + " clusters, so chi-square intervals are too " +
-                          "narrow and their p-values too small. A simulated calibration allows " +
-                          "for this."});
+}
+
+// By Bartlett's expansion, the ratio's mean exceeds the chi-square's by about half the sum of the
+// ordinates' squared leverages. That is large where a few ordinates carry an equation, as at a
+// sharp peak, however long the series is.
+bool needs_simulation(const Estimate& estimate, const Matrix& z) {
+  constexpr double kHarmless = 0.05;  // for each equation; a 95% interval then loses under 0.5%
+  constexpr std::size_t kAffordable = std::size_t{1} << 15;
+  if (estimate.cost_of_draw() > kAffordable) return false;
+  const Matrix rows = orthonormal_basis(z, 1e-11).rows;
+  Vector leverages(rows.cols);
+  for (std::size_t a = 0; a < rows.rows; ++a) {
+    for (std::size_t j = 0; j < rows.cols; ++j) leverages[j] += square(rows(a, j));
+  }
+  const double excess = dot(leverages.data(), leverages.data(), leverages.size());
+  return excess * estimate.sample.variance_factor > kHarmless * rows.rows;
 }
 
 void warn_about_search(Fit& fit, bool identified, bool trusted_start, const std::string& name) {
@@ -130,9 +147,16 @@ Fit::Fit(View x, const Equations& equations, const FitOptions& options) : nobs(x
   at_bound = estimate->names_at_bound(params);
   warn_if_memory_is_too_long(estimate->sample, moments.terms().g, options.name, warnings);
   if (!check_target(x, *estimate, moments.terms(), options.name, warnings)) {
-    check_volatility(x, *estimate, options.name, warnings);
+    check_volatility(x, *estimate);
   }
+  estimate->name = options.name;
+  moments.move_to(params);
+  estimate->needs_simulation = needs_simulation(*estimate, moments.values());
   warn_about_search(*this, estimate->cov.has_value(), start.trusted, options.name);
+}
+
+Warnings Fit::cautions(const CalibrationOptions& calibration) const {
+  return estimate_->cautions(estimate_->choose(calibration));
 }
 
 }  // namespace tsdep::fdel

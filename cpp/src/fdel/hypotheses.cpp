@@ -10,14 +10,64 @@ using namespace internal;
 
 namespace {
 
+// The two ways to a null law that is not the chi-square.
+struct Hypothesis {
+  std::function<NullLaw(const Vector& theta)> simulate;  // with this theta true
+  std::function<Vector(const VolatilityLaw&)> weights;
+};
+
+Hypothesis about_subset(const Estimate& estimate, const std::vector<std::size_t>& indices) {
+  return {[&](const Vector& theta) { return estimate.simulate_subset(theta, indices); },
+          [&](const VolatilityLaw&) { return estimate.subset_weights(indices); }};
+}
+
+std::vector<std::size_t> all_indices(const Estimate& estimate) {
+  std::vector<std::size_t> all(estimate.system->size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+Matrix all_parameters(const Estimate& estimate, const VolatilityLaw& law) {
+  return law.projection(unit_rows(all_indices(estimate), estimate.system->size()));
+}
+
+// Under the hypothesis if a spectrum can be found there, or else at the estimate.
+std::optional<NullLaw> nearest_law(const Estimate& estimate, const ParameterTest& test,
+                                   const Hypothesis& hypothesis) {
+  const bool feasible = std::isfinite(test.statistic) && estimate.system->contains(test.params);
+  for (const Vector* theta : {feasible ? &test.params : &estimate.best.x, &estimate.best.x}) {
+    try {
+      return hypothesis.simulate(*theta);
+    } catch (const CannotSimulate&) {
+      continue;
+    }
+  }
+  return std::nullopt;
+}
+
+void add_pvalue(ParameterTest& test, const Estimate& estimate, const CalibrationOptions& options,
+                const Hypothesis& hypothesis) {
+  test.calibration = estimate.choose(options);
+  std::optional<NullLaw> law;
+  if (test.calibration == Calibration::simulated) {
+    law = options.method == Calibration::automatic ? nearest_law(estimate, test, hypothesis)
+                                                   : hypothesis.simulate(estimate.best.x);
+    if (!law) test.calibration = estimate.choose({Calibration::mixture});
+  }
+  if (test.calibration == Calibration::mixture && estimate.volatility) {
+    test.logpvalue = mixture_log_tail(hypothesis.weights(*estimate.volatility), test.statistic);
+    test.pvalue = std::exp(test.logpvalue);
+    return;
+  }
+  calibrate(test, options, [&] { return law.value_or(NullLaw()); });
+}
+
 // `restricted` holds the statistic, and the theta at which it was found.
 ParameterTest conclude(const Estimate& estimate, Minimum restricted, std::size_t df,
-                       const CalibrationOptions& options,
-                       const std::function<NullLaw()>& simulate) {
+                       const CalibrationOptions& options, const Hypothesis& hypothesis) {
   ParameterTest test;
   test.statistic = std::max(restricted.value, 0.0);
   test.df = df;
-  test.calibration = estimate.choose(options);
   test.nobs = estimate.sample.dft.n;
   test.params = std::move(restricted.x);
   if (!estimate.system->contains(test.params) && std::isfinite(test.statistic)) {
@@ -33,7 +83,10 @@ ParameterTest conclude(const Estimate& estimate, Minimum restricted, std::size_t
                              "the search under the hypothesis did not converge, so the statistic "
                              "may be too large."});
   }
-  calibrate(test, options, simulate);
+  add_pvalue(test, estimate, options, hypothesis);
+  for (Warning& caution : estimate.cautions(test.calibration)) {
+    test.warnings.push_back(std::move(caution));
+  }
   return test;
 }
 
@@ -54,18 +107,22 @@ std::optional<ParameterTest> Fit::overidentification(const CalibrationOptions& c
   estimate.choose(calibration);
   if (estimate.rank <= estimate.system->size()) return std::nullopt;
   const Minimum best{estimate.best.x, estimate.best.value, true};
-  return conclude(estimate, best, estimate.rank - estimate.system->size(), calibration, [&] {
-    return estimate.simulate([&](Moments& draw) { return estimate.least_ratio(draw); });
-  });
+  const auto simulate = [&](const Vector& theta) {
+    return estimate.simulate(theta, [&](Moments& draw) { return estimate.least_ratio(draw); });
+  };
+  const auto weights = [&](const VolatilityLaw& law) {
+    return law.weights(law.whole(), all_parameters(estimate, law));
+  };
+  return conclude(estimate, best, estimate.rank - estimate.system->size(), calibration,
+                  {simulate, weights});
 }
 
 ParameterTest Fit::test(View theta, const CalibrationOptions& calibration) const {
   const Estimate& estimate = *estimate_;
   estimate.usable_cov();
-  std::vector<std::size_t> all(theta.size());
-  std::iota(all.begin(), all.end(), 0);
+  const std::vector<std::size_t> all = all_indices(estimate);
   return conclude(estimate, relative_ratio(estimate, theta, estimate.best.value), all.size(),
-                  calibration, [&] { return estimate.simulate_subset(all); });
+                  calibration, about_subset(estimate, all));
 }
 
 ParameterTest Fit::test_subset(const std::map<std::size_t, double>& values,
@@ -95,7 +152,7 @@ ParameterTest Fit::test_subset(const std::map<std::size_t, double>& values,
   require_defined(found.value, "these values, for all the other parameters that were tried");
   for (const auto& [k, value] : values) found.x[k] = value;
   return conclude(estimate, std::move(found), indices.size(), calibration,
-                  [&] { return estimate.simulate_subset(indices); });
+                  about_subset(estimate, indices));
 }
 
 ParameterTest Fit::test_constraint(const Constraint& psi,
@@ -106,11 +163,17 @@ ParameterTest Fit::test_constraint(const Constraint& psi,
   Moments moments = estimate.moments();
   Minimum found = surface.minimize(moments, centre);
   found.value -= estimate.best.value;
-  ParameterTest test = conclude(estimate, std::move(found), surface.size(), calibration, [&] {
-    return serial(estimate.simulate([&, null = surface.through(centre)](Moments& draw) {
-      return null.minimize(draw, centre).value - estimate.least_ratio(draw);
-    }));
-  });
+  const auto simulate = [&](const Vector& theta) {
+    return serial(
+        estimate.simulate(theta, [&, theta, null = surface.through(theta)](Moments& draw) {
+          return null.minimize(draw, theta).value - estimate.least_ratio(draw);
+        }));
+  };
+  const auto weights = [&](const VolatilityLaw& law) {
+    return law.weights(law.projection(transposed(surface.slopes(centre))));
+  };
+  ParameterTest test =
+      conclude(estimate, std::move(found), surface.size(), calibration, {simulate, weights});
   if (std::isinf(test.statistic)) {
     test.warnings.push_back({WarningKind::convergence,
                              "no theta was found that satisfies psi and at which the equations "
@@ -133,14 +196,19 @@ ParameterTest Fit::test(View theta, const Constraint& psi,
   const double base = surface.minimize(moments, centre).value;
   require(std::isfinite(base), "the equations hold at no theta that satisfies the constraint, so ",
           "the data reject the constraint itself; see test_constraint");
-  return conclude(
-      estimate, relative_ratio(estimate, theta, base), theta.size() - surface.size(), calibration,
-      [&] {
-        return serial(estimate.simulate([&, null = surface.through(centre)](Moments& draw) {
-          const double ratio = draw.ratio_at(centre);
-          return ratio - std::min(ratio, null.minimize(draw, centre).value);
+  const auto simulate = [&](const Vector& truth) {
+    return serial(
+        estimate.simulate(truth, [&, truth, null = surface.through(truth)](Moments& draw) {
+          const double ratio = draw.ratio_at(truth);
+          return ratio - std::min(ratio, null.minimize(draw, truth).value);
         }));
-      });
+  };
+  const auto weights = [&](const VolatilityLaw& law) {
+    return law.weights(all_parameters(estimate, law),
+                       law.projection(transposed(surface.slopes(centre))));
+  };
+  return conclude(estimate, relative_ratio(estimate, theta, base), theta.size() - surface.size(),
+                  calibration, {simulate, weights});
 }
 
 }  // namespace tsdep::fdel

@@ -30,6 +30,15 @@ Moments::Moments(const System& system, const Sample& sample, Form form, double p
       form_(form),
       precision_(precision),
       unit_(needs_units(system, form) ? sample.variance() : 1),
+      variance_factor_(sample.variance_factor),
+      steps_(system.size()) {}
+
+Moments::Moments(const System& system, View spectrum)
+    : system_(system),
+      periodogram_(spectrum),
+      form_(Form::plain),
+      precision_(kFullPrecision),
+      unit_(1),
       steps_(system.size()) {}
 
 bool Moments::combine(const Terms& terms, Matrix& z) {

@@ -16,11 +16,13 @@ bool needs_units(const System& system, Form form);
 class Moments {
  public:
   Moments(const System& system, const Sample& sample, Form form, double precision = kFullPrecision);
+  // The plain values for a spectrum in place of the periodogram, for equations with target zero.
+  Moments(const System& system, View spectrum);
 
   const System& system() const { return system_; }
   double precision() const { return precision_; }
   // The statistic is this many times -log R.
-  double factor() const { return form_ == Form::plain ? 4 : 2; }
+  double factor() const { return (form_ == Form::plain ? 4 : 2) / variance_factor_; }
 
   // False where the equations are not finite.
   bool move_to(View theta);
@@ -46,6 +48,7 @@ class Moments {
   Form form_;
   double precision_;
   double unit_;  // turns the standardised periodogram into the one that the equations expect
+  double variance_factor_ = 1;
   Vector scales_, steps_, theta_;
   bool valid_ = false;
   Terms terms_, shifted_terms_;

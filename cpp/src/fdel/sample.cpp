@@ -2,11 +2,34 @@
 
 #include <algorithm>
 
+#include "numerics/vector_math.hpp"
+
 namespace tsdep::fdel::internal {
 
 Sample::Sample(StandardizedDft transform)
     : dft(std::move(transform)), periodogram(dft.interior_count()) {
   dft.periodogram(1, periodogram.size(), periodogram.data());
+}
+
+void Sample::apply_taper(View series, double share) {
+  if (share == 0) return;
+  const std::size_t n = dft.n;
+  const RealFft fft(n);
+  StandardizedDft tapered{n, dft.scaling, fft.buffer()};
+  standardize(series, "the series", tapered.bins.data());
+  double second = 0, fourth = 0;
+  for (std::size_t t = 0; t < n; ++t) {
+    const double inward = (std::min(t, n - 1 - t) + 0.5) / (n * share);
+    const double weight = inward < 0.5 ? square(std::sin(kPi * inward)) : 1;
+    tapered.bins[t] *= weight;
+    second += square(weight) / n;
+    fourth += square(square(weight)) / n;
+  }
+  fft.forward(tapered.bins);
+  tapered.periodogram(1, periodogram.size(), periodogram.data());
+  for (double& ordinate : periodogram) ordinate /= second;
+  taper = share;
+  variance_factor = fourth / square(second);
 }
 
 Sample read_sample(View x, const std::string& name, Warnings* warnings) {
@@ -61,12 +84,14 @@ void SpectrumSampler::write_noise_transform(Random& random, Buffer& bins) const 
   fft_.forward(bins);
 }
 
-Sample SpectrumSampler::draw(Random& random) const {
+Sample SpectrumSampler::draw(Random& random, double taper) const {
   Buffer series = fft_.buffer();
   write_noise_transform(random, series);
   for (std::size_t j = 0; j < amplitudes_.size(); ++j) series.complex()[j] *= amplitudes_[j];
   fft_.backward(series);
-  return Sample(standardized_dft(series.first(n_), "a simulated series", nullptr));
+  Sample sample(standardized_dft(series.first(n_), "a simulated series", nullptr));
+  sample.apply_taper(series.first(n_), taper);
+  return sample;
 }
 
 }  // namespace tsdep::fdel::internal

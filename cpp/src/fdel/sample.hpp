@@ -11,10 +11,16 @@ namespace tsdep::fdel::internal {
 struct Sample {
   explicit Sample(StandardizedDft transform);
 
+  // Replaces the periodogram by that of the series, tapered over this share of its length.
+  void apply_taper(View series, double share);
+
   double variance() const { return dft.scaling.sd * dft.scaling.sd; }
 
   StandardizedDft dft;
   Vector periodogram;  // of the standardised series, at j = 1..(n-1)/2
+  double taper = 0;
+  // n sum(h^4) / sum(h^2)^2: how much the taper h raises the variance of a sum of ordinates.
+  double variance_factor = 1;
 };
 
 // Checks the user's series. Given `warnings`, checks its stationarity too.
@@ -37,7 +43,7 @@ class SpectrumSampler {
   void resample(Vector innovations, std::size_t run);
 
   // Any number of threads may draw at once.
-  Sample draw(Random& random) const;
+  Sample draw(Random& random, double taper = 0) const;
 
  private:
   void write_noise_transform(Random& random, Buffer& bins) const;

@@ -6,7 +6,6 @@
 #include "fdel/dual.hpp"
 #include "fdel/mean_equations.hpp"
 #include "fdel/system.hpp"
-#include "numerics/chi_square_mixture.hpp"
 #include "numerics/linear_algebra.hpp"
 #include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
@@ -46,18 +45,15 @@ Sample with_random_signs(View centred, Random& random) {
 
 // For a martingale difference, the statistic tends to a sum of chi-squares whose weights are the
 // eigenvalues of the sample autocorrelations' covariance.
-double mixture_log_tail(View standardized, std::size_t lags, double value) {
+double volatile_log_tail(View standardized, std::size_t lags, double value) {
   const std::size_t n = standardized.size();
   Matrix products(lags, n);
   for (std::size_t k = 1; k <= lags; ++k) {
     for (std::size_t t = k; t < n; ++t) products(k - 1, t) = standardized[t] * standardized[t - k];
   }
-  std::vector<ChiSquareMixture::Term> terms;
-  for (const double eigenvalue : symmetric_eigenvalues(gram(products))) {
-    if (eigenvalue > 0) terms.push_back({eigenvalue / n, 1});
-  }
-  if (std::isinf(value)) return -HUGE_VAL;
-  return terms.empty() ? 0 : ChiSquareMixture(terms).log_tail(value);
+  Vector weights = symmetric_eigenvalues(gram(products));
+  for (double& weight : weights) weight /= n;
+  return mixture_log_tail(weights, value);
 }
 
 Calibration choose(const CalibrationOptions& options, View standardized, std::size_t lags) {
@@ -91,7 +87,7 @@ RatioTest white_noise_test(View x, const WhiteNoiseOptions& options) {
   const Matrix cosines = lag_cosines(lags, n);
   test.statistic = statistic(cosines, sample.periodogram, kFullPrecision);
   if (test.calibration == Calibration::mixture) {
-    test.logpvalue = mixture_log_tail(centred, test.df, test.statistic);
+    test.logpvalue = volatile_log_tail(centred, test.df, test.statistic);
     test.pvalue = std::exp(test.logpvalue);
     return test;
   }

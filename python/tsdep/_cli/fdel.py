@@ -20,9 +20,9 @@ USAGE = "[--x COL]"
 EXAMPLE = "macro.csv --x unemp --transform diff --method white-noise --lags 8"
 
 _ACCEPTED = {
-    "autocorrelation": ("lags",),
-    "whittle": flags.MODEL_OPTIONS,
-    "spectral-distribution": ("frequencies",),
+    "autocorrelation": ("lags", "taper"),
+    "whittle": (*flags.MODEL_OPTIONS, "taper"),
+    "spectral-distribution": ("frequencies", "taper"),
     "white-noise": ("lags",),
     "goodness-of-fit": flags.MODEL_OPTIONS,
 }
@@ -47,17 +47,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--frequencies", metavar="F", type=float, nargs="+", help="in radians, between 0 and pi")
     add(
         "--calibration",
-        choices=("asymptotic", "simulated"),
+        choices=("auto", "asymptotic", "simulated"),
         help="the chi-square limit, or a simulation, which is truer in a short series (default: "
-        "asymptotic for intervals; tests choose by the length)",
+        "auto, which chooses)",
     )
+    add("--taper", metavar="SHARE", type=float, help="for intervals: taper this share, from 0 to 1")
     flags.add_model(parser, "whittle and goodness-of-fit")
     flags.add_data(parser)
     flags.add_output(parser)
 
 
 def run(arguments: Namespace) -> Any:
-    names = ("lags", "frequencies", *flags.MODEL_OPTIONS)
+    names = ("lags", "frequencies", "taper", *flags.MODEL_OPTIONS)
     options = flags.given(arguments, names, _ACCEPTED[arguments.method])
     common = {"missing": arguments.missing}
     if arguments.calibration:
@@ -67,7 +68,7 @@ def run(arguments: Namespace) -> Any:
         return fdel.white_noise_test(x, **options, **common)
     if arguments.method == "goodness-of-fit":
         return fdel.goodness_of_fit(x, flags.model(arguments), **common)
-    return fdel.fit(x, _equations(arguments), **common)
+    return fdel.fit(x, _equations(arguments), taper=arguments.taper, **common)
 
 
 def _equations(arguments: Namespace) -> fdel.Equations:

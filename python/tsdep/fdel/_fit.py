@@ -48,6 +48,7 @@ class Fit(Result):
     nobs: int
     warnings: tuple[str, ...]
     _problem: Problem = field(repr=False)
+    taper: float = 0.0  # the share of the series that was tapered
 
     def conf_int(self, level: float = 0.95, *, calibration: str | None = None) -> Floats:
         """Profile intervals, as a row of (lower, upper) for each parameter."""
@@ -128,7 +129,7 @@ class Fit(Result):
             error=self.stderr[self.names.index(interval.name)],
             limits=(interval.lower, interval.upper),
             caption=f"{100 * interval.level:g}% interval: {interval._span()}",
-            critical_value=interval.critical_value,
+            critical_values=interval.critical_values or (interval.critical_value,) * 2,
             calibration=interval.calibration,
         )
 
@@ -167,7 +168,7 @@ class Fit(Result):
         return " and ".join(f"{self.names[k]} = {value:.6g}" for k, value in values.items())
 
     def _test(self, hypothesis: str, raw: dict[str, Any]) -> ParameterTest:
-        raw["warnings"] = (*self.warnings, *emit(raw["warnings"]))
+        raw["warnings"] = tuple(dict.fromkeys((*self.warnings, *emit(raw["warnings"]))))
         return ParameterTest(self.name, hypothesis, **raw)
 
     def _printed_intervals(self) -> list[Interval]:
@@ -187,12 +188,13 @@ class Fit(Result):
             table = [[*row, cell] for row, cell in zip(table, cells, strict=True)]
             if self.nobs < _SHORT_SERIES and intervals[0].calibration == "asymptotic":
                 paragraphs.append(
-                    "At this length chi-square intervals are somewhat too narrow; "
+                    "At this length chi-square intervals can be somewhat too narrow; "
                     "calibration='simulated' corrects that."
                 )
         facts = [
             ("equations", self.equations),
             ("ratio", "density based" if self.density_based else "plain"),
+            *[("taper", f"a cosine bell over {self.taper:.0%} of the series")] * (self.taper > 0),
             ("calibration", intervals[0].calibration if intervals else self.calibration),
             ("observations", f"{self.nobs:,}"),
             ("converged", "yes" if self.converged else "no"),

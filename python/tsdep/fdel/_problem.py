@@ -19,6 +19,7 @@ class Problem:
     name: str
     calibration: Calibration
     _solved: _core.FdelFit | None = None
+    taper: float = 0.0
 
     def solved(self) -> _core.FdelFit:
         """The core's fit. After a pickle it is made again, which gives the same one."""
@@ -29,7 +30,9 @@ class Problem:
             )
         if self._solved is None:
             built = self.equations._build()
-            self._solved = _core.FdelFit(self.series, built, self.density_based, self.name)
+            self._solved = _core.FdelFit(
+                self.series, built, self.density_based, self.name, self.taper
+            )
         return self._solved
 
     def __deepcopy__(self, memo: dict[int, Any]) -> "Problem":

@@ -40,6 +40,7 @@ class Interval(_ConfidenceSet):
     estimate: float
     lower: float
     upper: float
+    critical_values: tuple[float, float] | None = None  # at each end; critical_value is the larger
 
     def _span(self) -> str:
         lower, upper = (_MARKS[edge] for edge in self.edges)

@@ -22,7 +22,7 @@ def plot_profile(
     error: float,
     limits: tuple[float, float],
     caption: str,
-    critical_value: float,
+    critical_values: tuple[float, float],
     calibration: str,
 ) -> "Axes":
     ax = axes(ax)
@@ -34,9 +34,10 @@ def plot_profile(
     ax.axvspan(lower, upper, color=MAIN, alpha=0.12, linewidth=0, label=caption)
     ax.plot(grid, np.where(np.isfinite(ratios), ratios, np.nan), color=MAIN)
     caption = f"critical value ({calibration})"
-    ax.axhline(critical_value, color="0.4", linestyle="--", linewidth=1, label=caption)
+    steps = [grid[0], centre, centre, grid[-1]], np.repeat(critical_values, 2)
+    ax.plot(*steps, color="0.4", linestyle="--", linewidth=1, label=caption)
     ax.plot(centre, 0, "o", color=MAIN, clip_on=False, label=f"estimate: {centre:.4g}")
-    ax.set_ylim(0, 2.5 * critical_value)
+    ax.set_ylim(0, 2.5 * max(critical_values))
     ax.legend(loc="upper center", frameon=False)
     title = f"Empirical likelihood of {parameter} in {series}"
     return label(ax, title, short(parameter), "profile ratio statistic")
