@@ -30,6 +30,7 @@ from tsdep._independence.results import (
 )
 from tsdep._memory.fractional import fractional_difference
 from tsdep._memory.local_whittle import LocalWhittleResult, local_whittle
+from tsdep._memory.spurious import SpuriousMemoryResult, spurious_memory_test
 from tsdep._runtime import build_info, get_num_threads, set_num_threads
 from tsdep._screen.function import screen
 from tsdep._screen.result import ScreenResult
@@ -65,6 +66,7 @@ __all__ = [
     "ScreenResult",
     "SmoothedSpectrum",
     "SpectralTestResult",
+    "SpuriousMemoryResult",
     "TsdepWarning",
     "WhittleResult",
     "analyze",
@@ -88,6 +90,7 @@ __all__ = [
     "simulate",
     "smoothed_spectrum",
     "spectral_test",
+    "spurious_memory_test",
     "whittle",
 ]
 

@@ -4,10 +4,10 @@
 #include <array>
 #include <cmath>
 
-#include "numerics/fft.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/simd.hpp"
 #include "spectral/dft.hpp"
+#include "spectral/low_dft.hpp"
 
 namespace tsdep::detail {
 namespace {
@@ -39,7 +39,7 @@ void discount(View x, const double* gaps, double* out) {
 
 DifferencedBand::DifferencedBand(View x, std::size_t m) {
   const std::size_t n = x.size();
-  const Buffer bins = RealFft(n).transform(x);
+  const Buffer bins = low_dft(x, m);
   frequencies_.reserve(m);
   for (std::size_t j = 1; j <= m; ++j) {
     const double half = fourier_frequency(j, n) / 2;
@@ -55,6 +55,7 @@ DifferencedBand::DifferencedBand(View x, std::size_t m) {
     logits_.push_back(v);
     decays_.push_back(1 / (1 + std::exp(v)));
     gaps_.push_back(1 / (1 + std::exp(-v)));
+    starts_.push_back(std::exp(-std::log1p(std::exp(v)) * (n - 1)));
   }
   tails_.resize(logits_.size());
   for (std::size_t first = 0; first < tails_.size(); first += kGroup) {
@@ -63,12 +64,13 @@ DifferencedBand::DifferencedBand(View x, std::size_t m) {
   }
 }
 
-double DifferencedBand::mean_power(double d) const {
+double DifferencedBand::mean_power(double d, double impulse) const {
   check_interrupt();
   std::vector<double> masses(logits_.size());
   const double scale = std::sin(kPi * d) / kPi * kStep;
   for (std::size_t i = 0; i < masses.size(); ++i) {
-    masses[i] = scale * std::exp(d * logits_[i]) * decays_[i] * gaps_[i] * tails_[i];
+    masses[i] = scale * std::exp(d * logits_[i]) * decays_[i] * gaps_[i] *
+                (tails_[i] + impulse * starts_[i]);
   }
   // The nodes beyond either end form a geometric series.
   masses.front() /= -std::expm1(-(1 + d) * kStep);
@@ -87,7 +89,7 @@ double DifferencedBand::mean_power(double d) const {
         with_decay += share * decay;
       }
       const std::complex<double> filter = std::polar(std::exp(d * at.log_modulus), d * at.phase);
-      total += std::norm(filter * at.bin + lane_sum(with_gap) +
+      total += std::norm(filter * (at.bin + impulse) + lane_sum(with_gap) +
                          lane_sum(with_decay) * std::conj(at.step));
     }
     return total / frequencies_.size();

@@ -17,8 +17,9 @@ class DifferencedBand {
   DifferencedBand() = default;
   DifferencedBand(View x, std::size_t m);
 
-  // The mean of |W|^2 over the frequencies j = 1..m, for |d| <= 1/2.
-  double mean_power(double d) const;
+  // The mean of |W|^2 over the frequencies j = 1..m, for |d| <= 1/2, with `impulse` added to the
+  // first value of x.
+  double mean_power(double d, double impulse = 0) const;
 
  private:
   struct Frequency {
@@ -33,6 +34,7 @@ class DifferencedBand {
   std::vector<double> decays_;  // s
   std::vector<double> gaps_;    // 1 - s
   std::vector<double> tails_;   // Y(s)
+  std::vector<double> starts_;  // s^(n-1), the weight of the first value in Y(s)
 };
 
 }  // namespace tsdep::detail

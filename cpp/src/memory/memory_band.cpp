@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "numerics/buffer.hpp"
 #include "numerics/minimize.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
@@ -19,15 +17,36 @@ Warning bound_warning(double d, const std::string& name) {
                "or too much differencing.")};
 }
 
-MemoryBand::MemoryBand(std::size_t n, std::optional<std::size_t> given, const char* option) {
-  constexpr std::size_t kFewest = 3;
-  const std::size_t m = given.value_or(static_cast<std::size_t>(std::pow(n, 0.65) * (1 + 1e-14)));
-  require(m >= kFewest && m <= n / 2, option, " is ", m, "; with ", n,
-          " observations, give a number of frequencies from ", kFewest, " to ", n / 2);
-  logs_.resize(m);
-  std::iota(logs_.begin(), logs_.end(), 1.0);
-  log_each(logs_.data(), logs_.data(), m);
-  const double mean = sum(logs_) / m;
+std::size_t power_bandwidth(std::size_t n, double exponent) {
+  return std::min(static_cast<std::size_t>(std::pow(n, exponent) * (1 + 1e-14)), n / 2);
+}
+
+std::size_t checked_bandwidth(std::optional<std::size_t> given, std::size_t usual, std::size_t n,
+                              const char* option, std::size_t least, std::size_t most) {
+  require(least <= most, "the series is too short: ", n, " observations give ", most,
+          " frequencies, and this method needs ", least, "; use a longer series");
+  const std::size_t m = given.value_or(std::clamp(usual, least, most));
+  require(m >= least && m <= most, option, " is ", m, "; with ", n,
+          " observations, give a number of frequencies from ", least, " to ", most);
+  return m;
+}
+
+Buffer powers_of(const std::complex<double>* bins, std::size_t count) {
+  Buffer powers(count);
+  for (std::size_t j = 0; j < count; ++j) powers[j] = std::norm(bins[j]);
+  return powers;
+}
+
+MemoryBand::MemoryBand(std::size_t n, std::optional<std::size_t> given, const char* option,
+                       double exponent)
+    : MemoryBand(
+          checked_bandwidth(given, power_bandwidth(n, exponent), n, option, kFewest, n / 2)) {}
+
+MemoryBand::MemoryBand(std::size_t count, double first, double step)
+    : first_(first), step_(step), logs_(count) {
+  for (std::size_t i = 0; i < count; ++i) logs_[i] = frequency(i);
+  log_each(logs_.data(), logs_.data(), count);
+  const double mean = sum(logs_) / count;
   for (double& value : logs_) value -= mean;
 }
 
@@ -36,10 +55,13 @@ double MemoryBand::standard_error() const {
 }
 
 double MemoryBand::fit(const std::complex<double>* bins) const {
+  return fit(powers_of(bins, size()));
+}
+
+double MemoryBand::fit(View ordinates) const {
   const std::size_t m = size();
-  Buffer ordinates(m), terms(m);
-  for (std::size_t j = 0; j < m; ++j) ordinates[j] = std::norm(bins[j]);
-  const double total = sum(ordinates);
+  Buffer terms(m);
+  const double total = sum(ordinates.slice(0, m));
 
   // The objective is a log-sum-exp, so it is convex, and its derivatives are weighted moments.
   BoundedProblem problem;
@@ -62,6 +84,16 @@ double MemoryBand::fit(const std::complex<double>* bins) const {
     return std::log(weight / total);
   };
   return minimize(problem, {0.0}).x[0];
+}
+
+Buffer MemoryBand::whitened(View ordinates, double d) const {
+  const std::size_t m = size();
+  Buffer values(m);
+  for (std::size_t j = 0; j < m; ++j) values[j] = 2 * d * logs_[j];
+  exp_each(values.data(), values.data(), m);
+  const double scale = m / dot(values.data(), ordinates.data(), m);
+  for (std::size_t j = 0; j < m; ++j) values[j] *= scale * ordinates[j];
+  return values;
 }
 
 bool is_silent(const std::complex<double>* bins, std::size_t count, std::size_t n) {

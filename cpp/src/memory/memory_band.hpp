@@ -4,7 +4,7 @@
 #include <complex>
 #include <optional>
 
-#include "tsdep/core.hpp"
+#include "numerics/buffer.hpp"
 
 namespace tsdep::detail {
 
@@ -17,18 +17,40 @@ inline bool is_at_bound(double d) { return d < kLeastMemory + 1e-6 || d > kMostM
 // The warning for such an estimate.
 Warning bound_warning(double d, const std::string& name);
 
+// floor(n^exponent), within n / 2.
+std::size_t power_bandwidth(std::size_t n, double exponent);
+
+// The given number of frequencies, or else the usual one, if it lies from `least` to `most`.
+std::size_t checked_bandwidth(std::optional<std::size_t> given, std::size_t usual, std::size_t n,
+                              const char* option, std::size_t least, std::size_t most);
+
+// The squared sizes of `count` DFT bins.
+Buffer powers_of(const std::complex<double>* bins, std::size_t count);
+
 class MemoryBand {
  public:
-  // The frequencies j = 1..m: the given m, checked, or else floor(n^0.65).
-  MemoryBand(std::size_t n, std::optional<std::size_t> given, const char* option);
+  static constexpr std::size_t kFewest = 3;
+
+  // The frequencies j = 1..m: the given m, checked, or else floor(n^exponent).
+  MemoryBand(std::size_t n, std::optional<std::size_t> given, const char* option,
+             double exponent = 0.65);
+  // The frequencies j = first, first + step, ...
+  explicit MemoryBand(std::size_t count, double first = 1, double step = 1);
 
   std::size_t size() const { return logs_.size(); }
+  double frequency(std::size_t i) const { return first_ + step_ * i; }
+  View centred_logs() const { return logs_; }
   double standard_error() const;
 
   // Minimises log mean(j^2d I_j) - 2d mean(log j). `bins` starts at j = 1, and is not all zero.
   double fit(const std::complex<double>* bins) const;
+  double fit(View ordinates) const;
+
+  // j^2d I_j over its mean: nearly independent standard exponentials, if d is right.
+  Buffer whitened(View ordinates, double d) const;
 
  private:
+  double first_, step_;
   std::vector<double> logs_;  // log j, less its mean
 };
 
