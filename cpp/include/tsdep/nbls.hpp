@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "tsdep/cointegration_tests.hpp"
 #include "tsdep/core.hpp"
 
 namespace tsdep {
@@ -12,15 +13,18 @@ inline constexpr std::size_t kMaxRegressors = 50;
 
 // With F the cross-periodogram summed over the band, `nbls` is Re F(x^p, y^p) / F(x^p, x^p).
 // `instrumented` is Re F(y^2, xy) / Re F(x^2, xy): it takes one regressor and power 2, and needs
-// the errors of x and y to be uncorrelated.
-enum class NblsMethod { nbls, instrumented };
+// the errors of x and y to be uncorrelated. `modified` is Nielsen and Frederiksen's (2011) fully
+// modified estimate, which takes out the bias that the frequencies above the band reveal.
+enum class NblsMethod { nbls, instrumented, modified };
 
 struct NblsOptions {
   int power = 1;
-  std::optional<std::size_t> bandwidth;  // the number m of frequencies; floor(sqrt n) by default
+  // The number m of frequencies: by default floor(sqrt n), or floor(n^0.4) if modified.
+  std::optional<std::size_t> bandwidth;
   NblsMethod method = NblsMethod::nbls;
-  std::optional<std::size_t> memory_bandwidth;  // for the local Whittle check; floor(n^0.65)
-  std::vector<std::string> names;               // of y, then of each regressor, for messages
+  // For the local Whittle estimates: by default floor(n^0.65), or floor(n^0.6) if modified.
+  std::optional<std::size_t> memory_bandwidth;
+  std::vector<std::string> names;  // of y, then of each regressor, for messages
 };
 
 // What a result holds once, however many regressors there are.
@@ -37,6 +41,7 @@ struct NblsFit {
   bool has_memory_gap = false;
   std::size_t nobs = 0;
   Warnings warnings;
+  std::optional<cointegration::TestResult> test;  // of no cointegration; empty for an exact fit
 };
 
 // There is no standard error: the estimate has no known limit law, and its bias is as large as its
@@ -49,7 +54,8 @@ struct BasicNblsResult : NblsFit {
   PerRegressor beta{};
   PerRegressor ols{};  // the least-squares slope of y^p on x^p, with an intercept
   PerRegressor memory_x{};
-  Path path;  // theta at m = 1..n/2; NaN where so narrow a band does not determine it
+  // theta at m = 1..n/2, never modified; NaN where so narrow a band does not determine it.
+  Path path;
 };
 
 using NblsResult = BasicNblsResult<double, std::vector<double>>;

@@ -3,6 +3,7 @@
 
 #include "tsdep/analyze.hpp"
 #include "tsdep/cointegration.hpp"
+#include "tsdep/cointegration_tests.hpp"
 #include "tsdep/core.hpp"
 #include "tsdep/cross_correlation.hpp"
 #include "tsdep/fdel.hpp"
@@ -17,5 +18,6 @@
 #include "tsdep/screen.hpp"
 #include "tsdep/simulate.hpp"
 #include "tsdep/spectrum.hpp"
+#include "tsdep/spurious_memory.hpp"
 #include "tsdep/volatility.hpp"
 #include "tsdep/whittle.hpp"

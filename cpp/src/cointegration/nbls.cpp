@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
 #include <limits>
 
 #include "cointegration/band_regression.hpp"
+#include "cointegration/checked_series.hpp"
+#include "cointegration/modification.hpp"
 #include "cointegration/nbls_data.hpp"
 #include "memory/memory_band.hpp"
 #include "numerics/require.hpp"
@@ -16,21 +19,23 @@ namespace {
 using namespace detail;
 
 constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+constexpr double kLevel = 0.05;
 
 // Returns the bandwidth.
 std::size_t check_options(std::size_t n, std::size_t regressors, const NblsOptions& options) {
-  require(options.power >= 1 && options.power <= kMaxPower, "power is ", options.power,
-          "; give a whole number from 1 to ", kMaxPower);
-  require(regressors >= 1 && regressors <= kMaxRegressors, "x has ", regressors,
-          " columns; give from 1 to ", kMaxRegressors, " regressors, with time along the rows");
+  require_power(options.power);
+  regression_names(regressors, options.names);
   require(options.method != NblsMethod::instrumented || (options.power == 2 && regressors == 1),
           "the instrumented method needs power 2 and one regressor, but power is ", options.power,
           " and x has ", regressors, "; set them so, or use the nbls method");
-  const std::size_t m = options.bandwidth.value_or(static_cast<std::size_t>(std::sqrt(n)));
+  const bool modified = options.method == NblsMethod::modified;
+  const std::size_t m = options.bandwidth.value_or(
+      modified ? power_bandwidth(n, 0.4) : static_cast<std::size_t>(std::sqrt(n)));
   const std::size_t least = (regressors + 1) / 2;
-  require(m >= least && m <= n / 2, "bandwidth is ", m, "; with ", n, " observations of ",
+  const std::size_t most = modified ? last_modifying_frequency(n) - 1 : n / 2;
+  require(m >= least && m <= most, "bandwidth is ", m, "; with ", n, " observations of ",
           regressors, regressors == 1 ? " regressor" : " regressors",
-          ", give a number of frequencies from ", least, " to ", n / 2);
+          ", give a number of frequencies from ", least, " to ", most);
   return m;
 }
 
@@ -82,12 +87,7 @@ double series_memory(const NblsData& data, std::size_t i, const MemoryBand& band
 
 // The local Whittle estimate for the residuals, whose DFT follows from those at hand.
 double residual_memory(const NblsData& data, View slopes, const MemoryBand& band) {
-  const std::complex<double>* y = data.dfts[0].complex() + 1;
-  std::vector<std::complex<double>> bins(y, y + band.size());
-  for (std::size_t i = 0; i < slopes.size(); ++i) {
-    const std::complex<double>* x = data.dfts[i + 1].complex() + 1;
-    for (std::size_t j = 0; j < bins.size(); ++j) bins[j] -= slopes[i] * x[j];
-  }
+  const std::vector<std::complex<double>> bins = data.residual_bins(slopes, band.size());
   return is_silent(bins.data(), bins.size(), data.n) ? kNoValue : band.fit(bins.data());
 }
 
@@ -112,16 +112,29 @@ void judge_memory_gap(const NblsData& data, MultipleNblsResult& result) {
   const auto weakest = std::min_element(memories.begin(), memories.end());
   const double error_of_difference = std::sqrt(2.0) * result.memory_standard_error;
   result.has_memory_gap = *weakest - result.memory_residuals > error_of_difference;
-  if (result.has_memory_gap) return;
+  if (result.test ? result.test->pvalue <= kLevel : result.has_memory_gap) return;
   const bool like_returns = data.power == 1 && *weakest < 0.25;
-  const auto rounded = [](double d) { return std::round(100 * d) / 100 + 0.0; };
+  std::ostringstream evidence;
+  if (result.test) evidence << " (p = " << std::setprecision(2) << result.test->pvalue << ")";
   result.warnings.push_back(
       {WarningKind::assumption,
-       text("there is no sign of a gap between the memory of ",
-            data.powered_name(weakest - memories.begin()), " (d = ", rounded(*weakest),
-            ") and that of the residuals (d = ", rounded(result.memory_residuals),
-            "). Without one the series are not cointegrated, and the estimate means nothing. ",
+       text("the test finds no sign of a gap in memory between the series and their residuals",
+            evidence.str(),
+            ". Without one the series are not cointegrated, and the estimate means nothing. ",
             like_returns ? "For returns, try power 2." : "A longer sample may show a gap.")});
+}
+
+void modify(const NblsData& data, const MemoryBand& band, MultipleNblsResult& result,
+            std::vector<double>& slopes) {
+  const double residual = residual_memory(data, slopes, band);
+  if (std::isnan(residual)) return;  // an exact fit has no bias
+  std::vector<double> gaps = result.memory_x;
+  for (double& gap : gaps) gap -= residual;
+  const std::vector<double> bias = narrow_band_bias(data, slopes, gaps, result.bandwidth);
+  for (std::size_t i = 0; i < slopes.size(); ++i) {
+    slopes[i] -= bias[i];
+    result.theta[i] = slopes[i] * data.theta_ratio(i);
+  }
 }
 
 void judge_instrument(const NblsData& data, NblsFit& fit) {
@@ -143,7 +156,9 @@ MultipleNblsResult nbls(View y, const std::vector<View>& x, const NblsOptions& o
   MultipleNblsResult result;
   result.nobs = y.size();
   result.bandwidth = check_options(y.size(), x.size(), options);
-  const MemoryBand band(y.size(), options.memory_bandwidth, "memory_bandwidth");
+  const bool modified = options.method == NblsMethod::modified;
+  const MemoryBand band(y.size(), options.memory_bandwidth, "memory_bandwidth",
+                        modified ? 0.6 : 0.65);
   const NblsData data(y, x, options, result.warnings);
 
   std::vector<double> ratios, slopes;
@@ -158,11 +173,15 @@ MultipleNblsResult nbls(View y, const std::vector<View>& x, const NblsOptions& o
     require(std::isfinite(theta), "the lowest ", result.bandwidth, " frequencies do not determine ",
             "theta; raise bandwidth, or drop a regressor that the others determine");
     result.theta.push_back(theta);
-    result.beta.push_back(root_of(theta, data, i, result.warnings));
     result.ols.push_back(data.ols_slopes[i] * ratios[i]);
     slopes.push_back(theta / ratios[i]);
   }
+  if (modified) modify(data, band, result, slopes);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    result.beta.push_back(root_of(result.theta[i], data, i, result.warnings));
+  }
   add_residuals(data, slopes, result);
+  result.test = data.test;
   result.memory_residuals = residual_memory(data, slopes, band);
   result.memory_standard_error = band.standard_error();
   result.memory_bandwidth = band.size();

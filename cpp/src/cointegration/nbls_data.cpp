@@ -3,48 +3,30 @@
 #include <cmath>
 
 #include "cointegration/band_regression.hpp"
+#include "cointegration/checked_series.hpp"
+#include "cointegration/memory_contrast.hpp"
 #include "memory/memory_band.hpp"
 #include "numerics/fft.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/require.hpp"
 
 namespace tsdep::detail {
-namespace {
-
-constexpr std::size_t kWorthThreads = 20000;
-
-std::vector<std::string> names_for(std::size_t regressors, const std::vector<std::string>& given) {
-  if (!given.empty()) {
-    require(given.size() == regressors + 1, "names has ", given.size(),
-            " entries; give one for y and one for each regressor");
-    return given;
-  }
-  std::vector<std::string> names{"y"};
-  for (std::size_t i = 0; i < regressors; ++i) {
-    names.push_back(regressors == 1 ? "x" : text("x[", i, "]"));
-  }
-  return names;
-}
-
-}  // namespace
 
 NblsData::NblsData(View y, const std::vector<View>& x, const NblsOptions& options,
                    Warnings& warnings)
-    : n(y.size()),
-      power(options.power),
-      names(names_for(x.size(), options.names)),
-      series(names.size()),
-      spreads(names.size()),
-      dfts(names.size()) {
-  for (std::size_t i = 0; i < series.size(); ++i) {
-    series[i].values = i == 0 ? y : x[i - 1];
-    require_same_length(y, series[i].values, names[0], names[i]);
-  }
-  read_levels(warnings);
+    : n(y.size()), power(options.power), names(regression_names(x.size(), options.names)) {
+  std::vector<View> all{y};
+  all.insert(all.end(), x.begin(), x.end());
+  CheckedSeries checked(all, names, power, warnings);
+  const std::size_t m =
+      std::max(power_bandwidth(n, kContrastExponent), fewest_to_contrast(x.size()));
+  if (m <= n / 2) test = contrast_memories(checked.standardized(), power > 1, m);
+  series = checked.series;
+  spreads = checked.spreads;
+  dfts = std::move(checked.buffers);
   if (power % 2 == 0) level_slopes = slopes(false);
   const auto raise = [&](std::size_t i) {
-    write_centred_power(series[i], power, dfts[i].data());
-    spreads[i] = standardize(dfts[i].first(n), powered_name(i), dfts[i].data()).sd;
+    spreads[i] = checked.write_power(i, power, names[i], dfts[i].data());
   };
   if (power > 1) parallel_for(series.size(), raise, n > kWorthThreads);
   ols_slopes = slopes(true);
@@ -62,19 +44,14 @@ NblsData::NblsData(View y, const std::vector<View>& x, const NblsOptions& option
   parallel_for(dfts.size() + (instrumented ? 1 : 0), transform, n > kWorthThreads);
 }
 
-void NblsData::read_levels(Warnings& warnings) {
-  std::vector<Warnings> found(series.size());
-  const auto read = [&](std::size_t i) {
-    dfts[i] = RealFft(n).buffer();
-    const Scaling scaling = standardize(series[i].values, names[i], dfts[i].data());
-    series[i] = ScaledSeries(series[i].values, scaling);
-    spreads[i] = scaling.sd * series[i].unit;
-    warn_if_nearly_all_zeros(series[i].values, names[i], found[i]);
-    // In levels the estimate is also consistent for nonstationary series, if they cointegrate.
-    if (power > 1) warn_if_nonstationary(dfts[i].first(n), names[i], found[i]);
-  };
-  parallel_for(series.size(), read, n > kWorthThreads);
-  for (const Warnings& some : found) warnings.insert(warnings.end(), some.begin(), some.end());
+std::vector<std::complex<double>> NblsData::residual_bins(View slopes, std::size_t count) const {
+  const std::complex<double>* y = dfts[0].complex() + 1;
+  std::vector<std::complex<double>> bins(y, y + count);
+  for (std::size_t i = 0; i < slopes.size(); ++i) {
+    const std::complex<double>* x = dfts[i + 1].complex() + 1;
+    for (std::size_t j = 0; j < count; ++j) bins[j] -= slopes[i] * x[j];
+  }
+  return bins;
 }
 
 std::vector<double> NblsData::slopes(bool powered) const {
@@ -85,7 +62,7 @@ std::vector<double> NblsData::slopes(bool powered) const {
 }
 
 std::string NblsData::powered_name(std::size_t i) const {
-  return power == 1 ? names[i] : text(names[i], "^", power);
+  return detail::powered_name(names[i], power);
 }
 
 double NblsData::theta_ratio(std::size_t i) const {

@@ -17,6 +17,9 @@ struct NblsData {
   double scaled_ratio(std::size_t i) const { return spreads[0] / spreads[i + 1]; }
   double theta_ratio(std::size_t i) const;
 
+  // The DFT of y less the slopes times its regressors, at j = 1..count.
+  std::vector<std::complex<double>> residual_bins(View slopes, std::size_t count) const;
+
   std::size_t n;
   int power;
   std::vector<std::string> names;
@@ -26,9 +29,9 @@ struct NblsData {
   Buffer instrument;            // the DFT of the standardised x y, if the method needs it
   std::vector<double> ols_slopes;
   std::vector<double> level_slopes;  // of y on x, for an even power
+  std::optional<cointegration::TestResult> test;
 
  private:
-  void read_levels(Warnings& warnings);
   std::vector<double> slopes(bool powered) const;
 };
 

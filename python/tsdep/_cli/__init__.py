@@ -8,9 +8,9 @@ import warnings
 from collections.abc import Sequence
 
 import tsdep
-from tsdep._cli import analyze, fdel, memory, nbls, output, screen, test
+from tsdep._cli import analyze, cointegration, fdel, memory, nbls, output, screen, test
 
-_COMMANDS = (analyze, test, memory, fdel, nbls, screen)
+_COMMANDS = (analyze, test, memory, fdel, cointegration, nbls, screen)
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 

@@ -22,9 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--bandwidth", metavar="M", type=int, help="how many frequencies (default: sqrt n)")
     add(
         "--method",
-        choices=("nbls", "instrumented"),
+        choices=("nbls", "instrumented", "modified"),
         default="nbls",
-        help="instrumented, for --power 2, needs uncorrelated errors (default: nbls)",
+        help="instrumented, for --power 2, needs uncorrelated errors; modified takes out an "
+        "estimate of the bias (default: nbls)",
     )
     flags.add_data(parser, pair=True)
     flags.add_output(parser)

@@ -2,24 +2,30 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
-from tsdep._errors import InputError, emit
-from tsdep._input.arrays import is_pandas, to_floats
+from tsdep._errors import emit
 from tsdep._input.series import read_series
 from tsdep._options import Floats, whole_number
 from tsdep._output.plots.nbls import plot_path
 from tsdep._output.result import Result
-from tsdep._output.summary import Summary
+from tsdep._output.summary import Summary, format_pvalue
+from tsdep.cointegration._columns import regressors
+from tsdep.cointegration._test import CointegrationTest
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _PER_REGRESSOR = ("theta", "beta", "ols", "memory_x")
+_TITLES = {
+    "nbls": "Narrow-band",
+    "instrumented": "Instrumented narrow-band",
+    "modified": "Fully modified narrow-band",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +44,7 @@ class NblsResult(Result):
     power: int
     method: str
     bandwidth: int
-    path: Floats = field(repr=False)  # theta at m = 1..n//2
+    path: Floats = field(repr=False)  # theta at m = 1..n//2, never modified
     residuals: Floats = field(repr=False)  # (y^power - theta x^power) / residual_scale^power
     residual_scale: float  # 1 unless y^power is beyond double precision
     memory_x: float | Floats  # the local Whittle estimate for x^power
@@ -49,6 +55,7 @@ class NblsResult(Result):
     has_memory_gap: bool  # whether the residuals show less memory than every series
     nobs: int
     warnings: tuple[str, ...]
+    test: CointegrationTest | None = None  # of no cointegration; None for an exact fit
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """theta against the bandwidth m, with the chosen m and the OLS slope marked."""
@@ -67,7 +74,7 @@ class NblsResult(Result):
         return name if self.power == 1 else f"{name}^{self.power}"
 
     def _title(self) -> str:
-        method = "Instrumented narrow-band" if self.method == "instrumented" else "Narrow-band"
+        method = _TITLES[self.method]
         y, *x = map(self._powered, self.names)
         return f"{method} regression of {y} on {x[0] if len(x) == 1 else f'{len(x)} series'}"
 
@@ -83,10 +90,12 @@ class NblsResult(Result):
             ("frequencies", f"{self.bandwidth:,} for theta, {self.memory_bandwidth:,} for memory"),
             ("observations", f"{self.nobs:,}"),
         ]
+        if self.test:
+            facts.insert(0, ("test of no cointegration", f"p {format_pvalue(self.test.logpvalue)}"))
         return Summary(self._title(), self._findings(), facts, table, self.warnings)
 
     def _findings(self) -> list[str]:
-        if not self.has_memory_gap:
+        if not (self.test.rejects if self.test else self.has_memory_gap):
             return ["The data do not show that the estimate can be trusted: see the caution below."]
         finding = "The residuals have less memory than the series, as cointegration requires."
         if isinstance(self.beta, float) and math.isfinite(self.beta):
@@ -119,12 +128,16 @@ def nbls(
     method="instrumented" (power 2, one regressor) is Re F(y^2, xy) / Re F(x^2, xy). It has less
     bias, but needs uncorrelated errors, and is erratic when y loads little on the factor.
 
-    `memory_bandwidth` is that of the local Whittle estimates, by default floor(n^0.65).
+    method="modified" (Nielsen and Frederiksen) takes out the bias that the frequencies above the
+    band reveal. Its default bandwidth is floor(n^0.4).
+
+    `memory_bandwidth` is that of the local Whittle estimates, by default floor(n^0.65), or
+    floor(n^0.6) if modified. The result's `test` says whether there is cointegration at all.
     """
     power = whole_number("power", power, least=1)
     band = _optional_count("bandwidth", bandwidth)
     memory_band = _optional_count("memory_bandwidth", memory_bandwidth)
-    sample = read_series({"y": y, **_regressors(x)}, missing)
+    sample = read_series({"y": y, **regressors(x)}, missing)
     raw = _core.nbls(sample.values, sample.names, power, band, method, memory_band)
     single = len(sample.values) == 2
     for name in _PER_REGRESSOR:
@@ -132,24 +145,11 @@ def nbls(
     if single:
         raw["path"] = raw["path"].reshape(-1)
     raw["warnings"] = emit(sample.notes, raw["warnings"])
-    return NblsResult(names=tuple(sample.names), power=power, method=method, **raw)
+    names = tuple(sample.names)
+    if found := raw["test"]:
+        raw["test"] = CointegrationTest(names=names, power=power, **found | {"warnings": ()})
+    return NblsResult(names=names, power=power, method=method, **raw)
 
 
 def _optional_count(name: str, value: int | None) -> int | None:
     return None if value is None else whole_number(name, value, least=1)
-
-
-def _regressors(x: Any) -> dict[str, Any]:
-    """The columns of x, each still a series of its own library, with its name and its index."""
-    if not hasattr(x, "shape"):
-        x = to_floats(x, "x")
-    if len(x.shape) != 2 or x.shape[1] == 1:
-        return {"x": x}
-    count = x.shape[1]
-    if not 1 <= count <= _core.MAX_REGRESSORS:
-        raise InputError(
-            f"x has shape {x.shape}; give from 1 to {_core.MAX_REGRESSORS} regressors as columns, "
-            "with time along the rows"
-        )
-    columns = x.iloc if is_pandas(x) else x
-    return {f"x[{i}]": columns[:, i] for i in range(count)}
