@@ -24,7 +24,8 @@ FORMS: dict[str, dict[str, Any]] = {
     "asymptotic": {"calibration": "asymptotic"},
     "simulated": {"calibration": "simulated"},
 }
-COLUMNS = [(n, form) for n in (128, 1024) for form in FORMS]
+RUNS = {"default": 1000, "tapered": 500, "asymptotic": 4000, "simulated": 1000}
+COLUMNS = [(n, form) for n in (128, 1024) for form in FORMS if (n, form) != (1024, "tapered")]
 ROWS = [(case, errors) for case in CASES for errors in ("normal", "skewed")]
 ROWS.append(("lag-1 autocorrelation, AR(0.5)", "GARCH"))
 
@@ -48,8 +49,8 @@ def coverage(case: str, errors: str, n: int, form: str, runs: int) -> float:
 
 
 def row(case: str, errors: str, quick: bool) -> list[str]:
-    runs = 100 if quick else 1000
-    cells = (f"{coverage(case, errors, n, form, runs):.1f}" for n, form in COLUMNS)
+    runs = {form: count // 10 if quick else count for form, count in RUNS.items()}
+    cells = (f"{coverage(case, errors, n, form, runs[form]):.1f}" for n, form in COLUMNS)
     return [case, errors, *cells]
 
 

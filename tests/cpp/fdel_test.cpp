@@ -33,7 +33,7 @@ TEST_CASE("empirical likelihood of two points has its closed form") {
 TEST_CASE("an interval ends where the ratio is critical") {
   const std::vector<double> x = autoregression();
   const fdel::Equations scores = fdel::whittle_score(ARMA{1});
-  const fdel::ProfileInterval interval = fdel::fit(x, scores).conf_int()[0];
+  const fdel::ProfileInterval interval = fdel::fit(x, scores).conf_int(0.95, fdel::kChiSquare)[0];
   for (const double end : {interval.lower, interval.upper}) {
     CHECK_NEAR(fdel::log_ratio(x, scores, std::vector{end}), 3.841459, 1e-5);
   }

@@ -43,6 +43,23 @@ def gas_furnace():
     return _outside_data("gas_furnace_series_j.csv")
 
 
+@pytest.fixture(scope="session")
+def sea_level():
+    """Monthly, as used by Baum, Hurn and Lindsay (2020)."""
+    return _outside_data("sealevel.csv")["Sea"].dropna().to_numpy()
+
+
+@pytest.fixture(scope="session")
+def nelson_plosser():
+    return _outside_data("nelson_plosser_ext.csv")
+
+
+@pytest.fixture(scope="session")
+def dax_and_cac():
+    """Daily log realised variances, in the columns GDAXI and FCHI."""
+    return _outside_data("logrv_dax_cac.csv")[["GDAXI", "FCHI"]]
+
+
 def pytest_configure():
     # A job that a script starts in the background ignores SIGINT, which the Ctrl-C tests send.
     signal.signal(signal.SIGINT, signal.default_int_handler)

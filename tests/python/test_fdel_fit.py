@@ -35,7 +35,7 @@ def least(function, bounds):
 def test_an_overidentified_fit_minimises_the_ratio_from_any_start(start, jacobian):
     equations = fdel.Equations(ar1_correlations, [start], jacobian=jacobian)
     best = least(lambda rho: fdel.log_ratio(X, equations, [rho]), (0.3, 0.7))
-    fit = fdel.fit(X, equations)
+    fit = fdel.fit(X, equations, calibration="asymptotic")
     assert fit.params[0] == pytest.approx(best.x, abs=1e-6)
     test = fit.overidentification
     assert (test.statistic, test.df) == (pytest.approx(best.fun, abs=1e-8), 2)
@@ -92,7 +92,7 @@ def test_equations_with_no_parameter_give_a_test():
 def test_a_subset_is_tested_with_the_rest_profiled_out():
     equations = fdel.whittle_score(ARFIMA(1))
     best = least(lambda ar: fdel.log_ratio(X, equations, [0.1, ar]), (0.2, 0.6))
-    fit = fdel.fit(X, equations)
+    fit = fdel.fit(X, equations, calibration="asymptotic")
     for test in (fit.test_subset({0: 0.1}), fit.test_subset({"d": 0.1})):
         assert (test.statistic, test.df) == (pytest.approx(best.fun, abs=1e-7), 1)
         np.testing.assert_allclose(test.params, [0.1, best.x], atol=1e-5)
@@ -101,8 +101,8 @@ def test_a_subset_is_tested_with_the_rest_profiled_out():
 
 def test_profiling_out_an_autocorrelation_is_the_same_as_leaving_it_out():
     np.testing.assert_allclose(
-        fdel.fit(X, fdel.autocorrelation([1, 2, 5])).conf_int()[1],
-        fdel.fit(X, fdel.autocorrelation(2)).conf_int()[0],
+        fdel.fit(X, fdel.autocorrelation([1, 2, 5])).conf_int(calibration="asymptotic")[1],
+        fdel.fit(X, fdel.autocorrelation(2)).conf_int(calibration="asymptotic")[0],
         atol=1e-7,
     )
 
@@ -146,7 +146,7 @@ def test_the_ends_of_an_interval_are_roots(model, level):
 
 
 def test_the_boundary_of_a_region_is_a_contour():
-    fit = fdel.fit(X, fdel.autocorrelation([1, 2, 3]))
+    fit = fdel.fit(X, fdel.autocorrelation([1, 2, 3]), calibration="asymptotic")
     region = fit.region(0, 1, 0.9, points=12)
     assert region.edges == ("root",) * 12
     ratios = [fdel.log_ratio(X, PAIR, point) for point in region.boundary]

@@ -126,7 +126,9 @@ def test_only_a_target_other_than_zero_needs_gaussian_innovations(rng):
 
 def test_clustered_volatility_draws_a_warning_and_widens_a_simulated_interval(rng):
     with pytest.warns(AssumptionWarning, match="volatility of x clusters"):
-        fit = fdel.fit(NULLS["long-memory volatility"](1, 2000, rng)[0], RHO)
+        fit = fdel.fit(
+            NULLS["long-memory volatility"](1, 2000, rng)[0], RHO, calibration="asymptotic"
+        )
     assert fit.interval(calibration="simulated").critical_value > 1.3 * 3.84
 
 
@@ -275,7 +277,7 @@ def test_the_plots_show_the_profile_and_the_region():
     assert fit.plot(left, index="rho2") is left
     grid, ratios = left.lines[0].get_data()
     crossings = np.interp(fit.conf_int()[1], grid, ratios)
-    np.testing.assert_allclose(crossings, fit.interval().critical_value, atol=1e-4)
+    np.testing.assert_allclose(crossings, fit.interval(1).critical_values, atol=1e-4)
     region = fit.region()
     np.testing.assert_array_equal(region.plot(right).patches[0].get_xy()[:-1], region.boundary)
     figure.draw_without_rendering()

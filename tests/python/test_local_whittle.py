@@ -4,6 +4,7 @@ import warnings
 
 import numpy as np
 import pandas as pd
+import pyelw
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -39,7 +40,6 @@ def test_the_estimate_minimises_the_literal_objective(n, m, d, exact):
 
 
 def test_a_long_series_gives_the_estimates_of_pyelw():
-    pyelw = pytest.importorskip("pyelw")
     x = tsdep.simulate.arfima(20_011, d=0.45, ar=[0.3], rng=1)
     assert tsdep.local_whittle(x).d == pytest.approx(pyelw.LW().fit(x).d_hat_, abs=1e-6)
     theirs = pyelw.ELW(mean_est="mean").fit(x).d_hat_
@@ -52,6 +52,7 @@ def test_the_exact_form_finds_any_memory_whatever_the_level(d):
     assert abs(fit.d - d) < 3 * fit.stderr
 
 
+@pytest.mark.filterwarnings("ignore::tsdep.AssumptionWarning")  # one in a thousand, by chance
 def test_the_standard_error_is_the_spread_of_the_estimates():
     fits = [tsdep.local_whittle(x) for x in tsdep.simulate.arfima(512, d=0.2, size=3000, rng=0)]
     assert fits[0].stderr == pytest.approx(np.std([fit.d for fit in fits]), rel=0.06)

@@ -35,6 +35,9 @@ def one_of_each():
         *(fdel.white_noise_test(x), fdel.goodness_of_fit(x, tsdep.ARMA(1))),
         fdel.empirical_likelihood(x),
         tsdep.hermite.cross_moment([np.cos, np.cos], [[1, 0.5], [0.5, 1]]),
+        *(tsdep.local_whittle(x, noise=True, shifts=True), tsdep.spurious_memory_test(x)),
+        *(tsdep.cointegration.test(y, x), tsdep.cointegration.rank({"x": x, "y": y})),
+        fdel.fit(x, fdel.autocorrelation(1), taper=0.5),
         tsdep.cointegration.error_memory(d=0.4),
     ]
 

@@ -78,6 +78,32 @@ std::optional<std::vector<LevelBand>> level_bands(const std::vector<View>& serie
   return bands;
 }
 
+void damp_cycles(std::vector<LevelBand>& bands, const MemoryBand& band) {
+  constexpr double kTowering = 8;  // which 3 exponentials in 10,000 exceed
+  constexpr double kEuler = 0.5772156649015329;
+  const std::size_t m = band.size();
+  const double* logs = band.centred_logs().data();
+  std::vector<double> excess(m);
+  for (const LevelBand& one : bands) {
+    // The power law is fitted to logarithms, which a few peaks hardly move.
+    Buffer heights = powers_of(one.bins.data(), m);
+    const double least = kRoundingPower * sum(heights) / m;
+    for (std::size_t j = 0; j < m; ++j) heights[j] += least;
+    log_each(heights.data(), heights.data(), m);
+    const double slope = dot(heights.data(), logs, m) / dot(logs, logs, m);
+    const double bar = sum(heights) / m + kEuler + std::log(kTowering);
+    for (std::size_t j = 0; j < m; ++j) {
+      excess[j] = std::max(excess[j], heights[j] - slope * logs[j] - bar);
+    }
+  }
+  for (LevelBand& one : bands) {
+    for (std::size_t j = 0; j < m; ++j) {
+      if (excess[j] > 0) one.bins[j] *= std::exp(-2 * excess[j]);
+    }
+    one.memory = band.fit(one.bins.data());
+  }
+}
+
 Bins levelled(const Bins& bins, double d, std::size_t m) {
   Buffer weights(m);
   std::iota(weights.data(), weights.data() + m, 1.0);

@@ -21,6 +21,11 @@ struct LevelBand {
 std::optional<std::vector<LevelBand>> level_bands(const std::vector<View>& series,
                                                   const MemoryBand& band);
 
+// A season that the series share would pass for a common component. So wherever one of them towers
+// over its power law, this damps that frequency in all of them, and then estimates their memory
+// anew.
+void damp_cycles(std::vector<LevelBand>& bands, const MemoryBand& band);
+
 // j^d times the first m bins, scaled to a sum of squares of 1.
 Bins levelled(const Bins& bins, double d, std::size_t m);
 

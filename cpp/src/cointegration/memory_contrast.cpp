@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cointegration/level_band.hpp"
+#include "memory/diagnosis.hpp"
 #include "numerics/linear_algebra.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/simd.hpp"
@@ -21,6 +22,7 @@ constexpr double kIdentical = 1e-20;
 struct Contrast {
   std::array<Buffer, 2> ordinates;
   double memory = 0;
+  std::optional<double> cycle = std::nullopt;  // the period of one in any of the series
 };
 
 // The least-squares fit of the first row from the others. Empty if they are collinear.
@@ -64,16 +66,37 @@ std::optional<LevelBand> best_combination(const std::vector<LevelBand>& bands,
                    bands[0].memory + band.fit(first)};
 }
 
+// The sign of the coherence, less the part that its trend over log j explains. The test measures
+// that trend, and would gain from a sign that chance had chosen to suit it.
+double sign_of_relation(const Bins& x, const Bins& y, View logs) {
+  double level = 0, trend = 0, covariance = 0, variance = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const double product = x[j].real() * y[j].real() + x[j].imag() * y[j].imag();
+    level += product;
+    trend += logs[j] * product;
+    covariance += logs[j] * square(product);
+    variance += square(logs[j] * product);
+  }
+  return std::copysign(1.0, level * variance - trend * covariance);
+}
+
 // Each series is levelled by its own memory, so that unequal memories make no contrast.
 std::optional<Contrast> of_levels(const std::vector<View>& series, const MemoryBand& band) {
   const std::size_t m = band.size();
-  const auto bands = level_bands(series, band);
-  const auto partner = bands ? best_combination(*bands, band) : std::nullopt;
-  if (!bands || !partner) return std::nullopt;
+  auto bands = level_bands(series, band);
+  if (!bands) return std::nullopt;
+  std::optional<double> cycle;
+  for (const LevelBand& one : *bands) {
+    if (cycle) break;
+    cycle = towering_period(band, powers_of(one.bins.data(), m), one.memory, series[0].size());
+  }
+  damp_cycles(*bands, band);
+  const auto partner = best_combination(*bands, band);
+  if (!partner) return std::nullopt;
   const LevelBand& own = bands->front();
   const Bins y = levelled(own.bins, own.memory, m), x = levelled(partner->bins, partner->memory, m);
-  const double sign = std::copysign(1.0, inner_product(x, y));
-  Contrast contrast{{Buffer(m), Buffer(m)}, (own.memory + partner->memory) / 2};
+  const double sign = sign_of_relation(x, y, band.centred_logs());
+  Contrast contrast{{Buffer(m), Buffer(m)}, (own.memory + partner->memory) / 2, cycle};
   for (std::size_t j = 0; j < m; ++j) {
     contrast.ordinates[0][j] = std::norm(y[j] + sign * x[j]);
     contrast.ordinates[1][j] = std::norm(y[j] - sign * x[j]);
@@ -138,6 +161,11 @@ std::optional<cointegration::TestResult> contrast_memories(const std::vector<Vie
   result.memory_residual = contrast->memory + residual_d;
   result.bandwidth = m;
   result.nobs = series[0].size();
+  if (contrast->cycle) {
+    result.warnings.push_back(cycle_warning(
+        *contrast->cycle, "one of the series",
+        "can pass for a common component if they share it. Take the season out first."));
+  }
   return result;
 }
 

@@ -21,6 +21,7 @@ NblsData::NblsData(View y, const std::vector<View>& x, const NblsOptions& option
   const std::size_t m =
       std::max(power_bandwidth(n, kContrastExponent), fewest_to_contrast(x.size()));
   if (m <= n / 2) test = contrast_memories(checked.standardized(), power > 1, m);
+  if (test) warnings.insert(warnings.end(), test->warnings.begin(), test->warnings.end());
   series = checked.series;
   spreads = checked.spreads;
   dfts = std::move(checked.buffers);

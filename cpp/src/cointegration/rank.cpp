@@ -59,6 +59,7 @@ void confirm(std::vector<View> series, const Eigensystem& system, int power, Ran
     refuse("at the lowest frequencies one of the series is a copy of the others, so the rank says ",
            "nothing about memory; drop a series that the others determine");
   }
+  result.warnings.insert(result.warnings.end(), found->warnings.begin(), found->warnings.end());
   result.pvalue = found->pvalue;
   result.logpvalue = found->logpvalue;
   if (result.rank == 0 || result.pvalue <= 0.05) return;

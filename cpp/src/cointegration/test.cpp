@@ -25,7 +25,7 @@ TestResult test(View y, const std::vector<View>& x, const Options& options) {
            "not vary, so there is nothing to test; drop a series that was given twice, or that is ",
            "a pure cycle or a straight line");
   }
-  result->warnings = std::move(warnings);
+  result->warnings.insert(result->warnings.begin(), warnings.begin(), warnings.end());
   return std::move(*result);
 }
 

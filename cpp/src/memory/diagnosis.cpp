@@ -67,18 +67,20 @@ double power_law_deviance(View ordinates) {
 
 }  // namespace
 
-std::optional<Warning> cycle_warning(const MemoryBand& band, View ordinates, double d,
-                                     std::size_t n, const std::string& name) {
+std::optional<double> towering_period(const MemoryBand& band, View ordinates, double d,
+                                      std::size_t n) {
   const Buffer levelled = band.whitened(ordinates, d);
   // Fewer than three turns cannot be told from a trend.
   const double* first = levelled.data() + (band.frequency(0) < 2 ? 2 : 0);
   const std::size_t peak = std::max_element(first, levelled.data() + band.size()) - levelled.data();
   if (!stands_out(levelled, peak)) return std::nullopt;
-  const double period = n / band.frequency(peak);
-  return Warning{WarningKind::assumption,
-                 text(name, " has a cycle of about ", std::fixed,
-                      std::setprecision(period < 100 ? 1 : 0), period, " steps within the band, ",
-                      "which distorts d. Take it out with seasons='auto', or give its period.")};
+  return n / band.frequency(peak);
+}
+
+Warning cycle_warning(double period, const std::string& name, const char* consequence) {
+  return {WarningKind::assumption,
+          text(name, " has a cycle of about ", std::fixed, std::setprecision(period < 100 ? 1 : 0),
+               period, " steps within the band, which ", consequence)};
 }
 
 std::optional<Warning> contamination_warning(View ordinates, std::size_t n, double d, double error,

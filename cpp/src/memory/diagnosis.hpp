@@ -7,9 +7,12 @@
 
 namespace tsdep::detail {
 
-// A warning if one ordinate towers over its neighbours. `d` need only level the band roughly.
-std::optional<Warning> cycle_warning(const MemoryBand& band, View ordinates, double d,
-                                     std::size_t n, const std::string& name);
+// The period of an ordinate that towers over its neighbours. `d` need only level the band roughly.
+std::optional<double> towering_period(const MemoryBand& band, View ordinates, double d,
+                                      std::size_t n);
+
+// `consequence` goes on from "which".
+Warning cycle_warning(double period, const std::string& name, const char* consequence);
 
 // A warning if noise or level shifts are clearly there, and allowing for them moves the estimate d
 // by more than its error. `ordinates` starts at j = 1, and covers the band of the robust fits.

@@ -68,8 +68,8 @@ Buffer low_ordinates(View series, std::size_t m, std::size_t count, const std::s
 
 // What each form leaves for the diagnosis.
 struct Evidence {
-  std::optional<Warning> cycle;
-  Buffer ordinates = {};  // of the untapered series, if it took them
+  std::optional<double> cycle;  // its period
+  Buffer ordinates = {};        // of the untapered series, if it took them
 };
 
 Evidence estimate_robust(View series, const Options& options, LocalWhittleResult& result) {
@@ -87,15 +87,17 @@ Evidence estimate_robust(View series, const Options& options, LocalWhittleResult
   if (!fit.shows_memory) {
     const char* others = !options.shifts ? "noise" : options.noise ? "noise and shifts" : "shifts";
     result.warnings.push_back(
-        {WarningKind::convergence, text(others, " alone can explain the spectrum of ", options.name,
-                                        ", so the data do not determine d, which is set to ", fit.d,
-                                        ". Use a longer series, or allow for less.")});
+        {WarningKind::convergence,
+         text(others, " alone can explain the spectrum of ", options.name,
+              ", so the data do not determine d, which is set to ", fit.d,
+              ". Use a longer series, or allow for less.",
+              options.shifts ? " A random walk has the spectrum of shifts." : "")});
   } else if (fit.at_bound) {
     result.warnings.push_back(bound_warning(std::round(fit.d), options.name));
   }
   if (!options.diagnose) return {};
   const MemoryBand band(m);
-  return {cycle_warning(band, ordinates, band.fit(ordinates), n, options.name)};
+  return {towering_period(band, ordinates, band.fit(ordinates), n)};
 }
 
 // Overwrites the series, unless the exact form needs it for a second step.
@@ -109,7 +111,7 @@ Evidence estimate_tapered(Buffer& series, const Options& options, LocalWhittleRe
   result.standard_error = options.exact ? MemoryBand(m).standard_error() : tapered.standard_error;
   if (!options.exact) result.asymptotic_standard_error = tapered.asymptotic_standard_error;
   if (!options.diagnose) return {};
-  return {cycle_warning(tapered.band, tapered.ordinates, d, n, options.name)};
+  return {towering_period(tapered.band, tapered.ordinates, d, n)};
 }
 
 // `ordinates` may be at hand, up to n / 2.
@@ -125,7 +127,7 @@ Evidence estimate_untapered(View series, Buffer ordinates, const Options& option
   result.d = options.exact ? fit_exact(series, m) : plain;
   result.standard_error = band.standard_error();
   if (!options.diagnose) return {};
-  return {cycle_warning(band, ordinates, plain, n, options.name), std::move(ordinates)};
+  return {towering_period(band, ordinates, plain, n), std::move(ordinates)};
 }
 
 // At result.bandwidth. May overwrite the series.
@@ -160,7 +162,8 @@ void add_warnings(const Evidence& evidence, const Options& options, LocalWhittle
   Warnings& warnings = result.warnings;
   if (result.at_bound && !is_robust(options)) warnings.push_back(bound_warning(result.d, name));
   if (evidence.cycle) {
-    warnings.push_back(*evidence.cycle);
+    warnings.push_back(cycle_warning(
+        *evidence.cycle, name, "distorts d. Give its period as seasons, or try seasons='auto'."));
     return;  // any other reading of d would mislead
   }
   if (evidence.ordinates.size() > 0 && result.d < 1) {

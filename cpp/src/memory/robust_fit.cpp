@@ -15,7 +15,7 @@ namespace {
 
 // Coarse pools find the valleys. Fine ones move d by under 1% of its standard error, and not at all
 // in a band of up to 512 frequencies.
-constexpr std::size_t kCoarse = 12;
+constexpr std::size_t kCoarse = 32;
 constexpr std::size_t kFine = 256;
 constexpr double kStep = 0.05;
 // No periodogram falls faster than that of a random walk.

@@ -65,7 +65,7 @@ SpuriousMemoryResult spurious_memory_test(View x, const SpuriousMemoryOptions& o
   Buffer ordinates = powers_of(dft.bins.complex() + 1, options.prewhiten ? n / 2 : m);
   const MemoryBand band(m);
   const double raw_d = band.fit(ordinates);
-  const auto cycle = cycle_warning(band, ordinates, raw_d, n, options.name);
+  const auto cycle = towering_period(band, ordinates, raw_d, n);
   if (options.prewhiten) {
     const ShortRun dynamics = fit_short_run(ordinates.first(dft.interior_count()), n);
     result.ar = dynamics.ar;
@@ -90,7 +90,8 @@ SpuriousMemoryResult spurious_memory_test(View x, const SpuriousMemoryOptions& o
   result.pvalue = std::exp(result.logpvalue);
 
   if (cycle) {
-    result.warnings.push_back(*cycle);
+    result.warnings.push_back(cycle_warning(
+        *cycle, options.name, "this test would also reject. Take the season out first."));
   } else if (result.d >= kLastNormalMemory) {
     result.warnings.push_back(
         {WarningKind::nonstationarity,

@@ -1,5 +1,6 @@
 """Semiparametric estimation of the memory parameter."""
 
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -86,6 +87,8 @@ class LocalWhittleResult(Result):
             ("observations", f"{self.nobs:,}"),
         ]
         finding = f"{self.name} {memory_reading(lower, upper)}."
+        if math.inf in (self.noise_ratio, self.shift_ratio):
+            finding = f"The data do not determine the memory of {self.name}: see the caution below."
         if any("has a cycle" in warning for warning in self.warnings):
             finding = f"A cycle hides the memory of {self.name}: see the caution below."
         return Summary(self._title(), [finding], facts, warnings=self.warnings)

@@ -147,7 +147,8 @@ def nbls(
     raw["warnings"] = emit(sample.notes, raw["warnings"])
     names = tuple(sample.names)
     if found := raw["test"]:
-        raw["test"] = CointegrationTest(names=names, power=power, **found | {"warnings": ()})
+        found["warnings"] = tuple(message for _, message in found["warnings"])
+        raw["test"] = CointegrationTest(names=names, power=power, **found)
     return NblsResult(names=names, power=power, method=method, **raw)
 
 
