@@ -1,6 +1,7 @@
 """Each chi-square limit in Nordman and Lahiri (2006), with its degrees of freedom."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from scipy import stats
@@ -15,6 +16,8 @@ LAGS = np.arange(1, 4)
 
 # Statistics by name, each with the degrees of freedom that the library gives it.
 Statistics = dict[str, tuple[float, int]]
+
+chi_square_fit = partial(fdel.fit, calibration="asymptotic")
 
 
 def ar1_density(theta: Floats, freq: Floats) -> Floats:
@@ -41,7 +44,7 @@ def of(test: fdel.RatioTest | None) -> tuple[float, int]:
 def overidentified(
     x: Floats, equations: fdel.Equations, theta: list[float], density_based: bool
 ) -> Statistics:
-    fit = fdel.fit(x, equations, density_based=density_based)
+    fit = chi_square_fit(x, equations, density_based=density_based)
     error = fit.params - theta
     return {
         "theorem 1": (fdel.log_ratio(x, equations, theta, density_based=density_based), fit.rank),
@@ -62,13 +65,15 @@ def restricted(fit: fdel.Fit, theta: list[float], psi: Callable[[Floats], float]
 def plain(rng: np.random.Generator) -> Statistics:
     x = linear_process(LENGTH, rng, skewed=True, ar=AR)
     powers = fdel.Equations(lambda t, freq: np.cos(np.outer(freq, LAGS)) - t[0] ** LAGS, [0.0])
-    free = fdel.fit(x, fdel.autocorrelation([1, 2, 3]))
+    free = chi_square_fit(x, fdel.autocorrelation([1, 2, 3]))
     cutoffs = np.array([np.pi / 4, np.pi / 2])
     shares = 2 / np.pi * np.arctan((1 + AR) / (1 - AR) * np.tan(cutoffs / 2))
     return {
         **overidentified(x, powers, [AR], False),
         **restricted(free, list(AR**LAGS), lambda t: t[1] - t[0] ** 2),
-        "spectral distribution": of(fdel.fit(x, fdel.spectral_distribution(cutoffs)).test(shares)),
+        "spectral distribution": of(
+            chi_square_fit(x, fdel.spectral_distribution(cutoffs)).test(shares)
+        ),
     }
 
 
@@ -79,7 +84,7 @@ def density_based(rng: np.random.Generator) -> Statistics:
 
 def with_target(rng: np.random.Generator) -> Statistics:
     x = linear_process(LENGTH, rng, skewed=False, ar=AR)
-    free = fdel.fit(x, fdel.whittle_score(ARMA(2), with_scale=True), density_based=True)
+    free = chi_square_fit(x, fdel.whittle_score(ARMA(2), with_scale=True), density_based=True)
     return {
         **overidentified(x, whitened_cosines(np.arange(5.0), [0.3, 1.2]), [AR, 1.0], True),
         **restricted(free, [1.0, AR, 0.0], lambda t: t[0] * t[1] - AR),
@@ -89,7 +94,8 @@ def with_target(rng: np.random.Generator) -> Statistics:
 def long_memory(rng: np.random.Generator) -> Statistics:
     x = linear_process(LENGTH, rng, skewed=True, d=0.4, ar=-0.3)
     fit, concentrated = (
-        fdel.fit(x, fdel.whittle_score(ARFIMA(1)), density_based=form) for form in (False, True)
+        chi_square_fit(x, fdel.whittle_score(ARFIMA(1)), density_based=form)
+        for form in (False, True)
     )
     return {
         "scores": of(fit.test([0.4, -0.3])),

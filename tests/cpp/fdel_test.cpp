@@ -47,8 +47,8 @@ TEST_CASE("overidentified equations test the same as the matching constraint") {
       pair.test_constraint([](View rho) { return std::vector{rho[1] - rho[0] * rho[0]}; });
   CHECK((own && own->df == 1));
   CHECK_NEAR(own->statistic, constrained.statistic, 1e-7);
-  const fdel::Region region = pair.region(0, 1);
-  CHECK_NEAR(pair.test(View(region.boundary.row(5), 2)).pvalue, 0.05, 1e-6);
+  const fdel::Region region = pair.region(0, 1, 0.95, 72, fdel::kChiSquare);
+  CHECK_NEAR(pair.test(View(region.boundary.row(5), 2), fdel::kChiSquare).pvalue, 0.05, 1e-6);
 }
 
 TEST_CASE("an exception in the users equations reaches the caller") {
