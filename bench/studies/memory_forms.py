@@ -46,7 +46,7 @@ def cell(options: dict[str, Any], d: float, ar: float, kind: str, n: int, runs: 
 
 
 def run(quick: bool) -> None:
-    runs = 100 if quick else 1000
+    runs = 100 if quick else 500
     print(f"Bias / RMSE / % covered; {runs:,} runs\n")
     rows = []
     for case in CASES:

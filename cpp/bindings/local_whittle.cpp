@@ -11,6 +11,20 @@ constexpr Named<Taper> kTapers[] = {{"hc", Taper::hurvich_chen},
                                     {"cosine", Taper::cosine},
                                     {"kolmogorov", Taper::kolmogorov}};
 
+// From the tuple (search, known, candidates), which holds a pair (period, phases) for each season.
+Seasons to_seasons(const py::tuple& choice) {
+  const auto list = [](py::handle items) {
+    std::vector<Season> seasons;
+    for (const py::handle item : items) {
+      const auto [period, phases] =
+          item.cast<std::pair<double, py::array_t<int, py::array::c_style>>>();
+      seasons.emplace_back(period, std::vector<int>(phases.data(), phases.data() + phases.size()));
+    }
+    return seasons;
+  };
+  return {choice[0].cast<bool>(), list(choice[1]), list(choice[2])};
+}
+
 // From the tuple tsdep._memory.settings.Settings.
 LocalWhittleOptions to_local_whittle_options(const py::tuple& settings) {
   return {settings[0].cast<std::optional<std::size_t>>(),
@@ -21,8 +35,7 @@ LocalWhittleOptions to_local_whittle_options(const py::tuple& settings) {
           settings[5].cast<int>(),
           settings[6].is_none() ? Taper::none : choice("taper", settings[6], kTapers),
           settings[7].cast<bool>(),
-          settings[8].cast<std::vector<double>>(),
-          settings[9].cast<bool>()};
+          to_seasons(settings[8].cast<py::tuple>())};
 }
 
 py::dict fit_local_whittle(const Array& x, const py::tuple& settings) {

@@ -3,6 +3,7 @@
 import pickle
 
 import numpy as np
+import pandas as pd
 import pyelw
 import pytest
 from matplotlib.figure import Figure
@@ -184,6 +185,30 @@ def test_a_yearly_cycle_is_named_and_not_called_a_unit_root(options, rng):
     assert "nonstationary" not in str(fit)
 
 
+@pytest.mark.parametrize("seasons", ["auto", 365.25, "1Y", [7, "1Y"]], ids=str)
+def test_a_yearly_cycle_is_taken_out(seasons, rng):
+    days = pd.date_range("2000-01-01", periods=3650)
+    x = pd.Series(10 * np.sin(2 * np.pi * np.arange(3650) / 365.25) + rng.normal(size=3650), days)
+    fit = local_whittle(x, seasons=seasons)
+    assert (fit.periods[-1], fit.warnings) == (pytest.approx(365.25, abs=0.5), ())
+    assert abs(fit.d) < 3 * fit.stderr
+    assert fit.stderr == pytest.approx(local_whittle(x).stderr * np.sqrt(206 / 186))
+    assert fit.d in pickle.loads(pickle.dumps(fit)).path()[:, 1]
+
+
+def test_seasons_and_a_trend_are_taken_out_by_least_squares():
+    x, t = one(1000, 0.3), np.arange(1000)
+    design = np.column_stack([t, t[:, None] % 48 == np.arange(48)])
+    residuals = x - design @ np.linalg.lstsq(design, x)[0]
+    found = local_whittle(x + 0.1 * t + 9 * (t % 48 < 5), seasons=48, detrend=1)
+    assert found.d == pytest.approx(local_whittle(residuals).d, abs=1e-6)
+
+
+def test_seasons_come_out_of_a_wandering_series_too():
+    fit = local_whittle(one(4000, 1.4) + 500 * (np.arange(4000) % 100 < 9), seasons=100, exact=True)
+    assert abs(fit.d - 1.4) < 3 * fit.stderr
+
+
 def test_noise_alone_leaves_d_undetermined(rng):
     with pytest.warns(tsdep.ConvergenceWarning, match="noise alone can explain"):
         fit = local_whittle(np.diff(rng.normal(size=2000)), noise=True)
@@ -212,6 +237,8 @@ def test_the_plot_shows_the_estimate_at_each_bandwidth(options):
         ({"detrend": 6}, "from 0 to 5"),
         ({"detrend": True}, "whole number"),
         ({"bandwidth": "auto"}, "or 'bootstrap'"),
+        ({"seasons": 51}, "from 2 to 50"),
+        ({"seasons": "1D"}, "has no dates"),
         ({"noise": 1}, "True or False"),
     ],
 )
@@ -223,3 +250,5 @@ def test_bad_options_are_refused_with_their_mend(options, words):
 def test_a_series_that_is_all_trend_is_refused():
     with pytest.raises(tsdep.InputError, match="does not vary"):
         local_whittle(np.arange(500.0) ** 2, detrend=2)
+    with pytest.raises(tsdep.InputError, match="nothing but its seasons"):
+        local_whittle(np.arange(500.0) % 50, seasons=50)

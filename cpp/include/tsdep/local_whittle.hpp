@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "tsdep/clean.hpp"
 #include "tsdep/core.hpp"
 #include "tsdep/whittle.hpp"
 
@@ -25,10 +26,9 @@ struct LocalWhittleOptions {
   bool shifts = false;     // allow for shifts of level
   int detrend = 0;         // the degree of a polynomial to take out first
   Taper taper = Taper::none;
-  bool bootstrap_bandwidth = false;  // choose m by a local bootstrap
-  std::vector<double> periods = {};  // of cycles to take out first, in rows
-  bool find_periods = false;         // find them in the data; `periods` are then only candidates
-  bool diagnose = true;              // warn of a cycle, shifts or noise that mislead the estimate
+  bool bootstrap_bandwidth = false;   // choose m by a local bootstrap
+  Seasons seasons = Seasons::none();  // to take out first; Seasons{} finds them
+  bool diagnose = true;               // warn of a cycle, shifts or noise that mislead the estimate
 };
 
 struct LocalWhittleResult {

@@ -6,12 +6,10 @@
 #include "memory/bootstrap_bandwidth.hpp"
 #include "memory/diagnosis.hpp"
 #include "memory/exact_fit.hpp"
+#include "memory/fixed_part.hpp"
 #include "memory/robust_fit.hpp"
 #include "memory/tapered_band.hpp"
-#include "memory/trend.hpp"
-#include "numerics/fft.hpp"
 #include "numerics/parallel.hpp"
-#include "numerics/vector_math.hpp"
 #include "series/differences.hpp"
 #include "spectral/dft.hpp"
 #include "spectral/low_dft.hpp"
@@ -50,15 +48,6 @@ std::pair<std::size_t, std::size_t> band_limits(std::size_t n, const Options& op
   return {MemoryBand::kFewest * taper_step(options.taper), last_tapered_frequency(n)};
 }
 
-// The standardised series, less its trend and its seasons.
-Buffer prepared(View x, const Options& options, std::vector<double>& periods) {
-  Buffer series(x.size());
-  standardize(x, options.name, series.data());
-  if (options.detrend > 0) remove_polynomial(series.data(), x.size(), options.detrend);
-  periods = {};
-  return series;
-}
-
 // The periodogram at j = 1..count, of which the first m must hold something.
 Buffer low_ordinates(View series, std::size_t m, std::size_t count, const std::string& name) {
   const Buffer bins = low_dft(series, count);
@@ -75,7 +64,8 @@ struct Evidence {
 Evidence estimate_robust(View series, const Options& options, LocalWhittleResult& result) {
   const std::size_t n = series.size(), m = result.bandwidth;
   const Buffer ordinates = low_ordinates(series, m, m, options.name);
-  RobustFit fit = fit_robust(ordinates, n, {options.noise, options.shifts});
+  RobustFit fit = fit_robust(ordinates, n, {options.noise, options.shifts},
+                             share_of_band_left(result.periods, n, m));
   result.d = fit.d;
   result.at_bound = fit.at_bound;
   result.noise_ratio = fit.noise_ratio;
@@ -139,6 +129,8 @@ Evidence estimate(Buffer& series, Buffer ordinates, const Options& options,
                           ? estimate_untapered(series, std::move(ordinates), options, result)
                           : estimate_tapered(series, options, result);
   result.at_bound = is_at_bound(result.d);
+  result.standard_error /=
+      std::sqrt(share_of_band_left(result.periods, series.size(), result.bandwidth));
   return evidence;
 }
 
@@ -206,7 +198,7 @@ LocalWhittleResult local_whittle(View x, const LocalWhittleOptions& options) {
   const std::size_t usual =
       power_bandwidth(n, is_robust(options) ? kRobustExponent : kPlainExponent);
   result.bandwidth = checked_bandwidth(options.bandwidth, usual, n, "bandwidth", least, most);
-  Buffer series = prepared(x, options, result.periods);
+  Buffer series = without_fixed_part(x, options, result.periods);
   warn_if_nearly_all_zeros(x, options.name, result.warnings);
 
   Buffer ordinates;
@@ -240,12 +232,13 @@ Matrix local_whittle_path(View x, const LocalWhittleOptions& options) {
   Options quiet = options;
   quiet.diagnose = false;
   std::vector<double> periods;
-  const Buffer series = prepared(x, options, periods);
+  const Buffer series = without_fixed_part(x, options, periods);
   Matrix path(0, 4);
   for (const std::size_t m : bandwidths) {
     check_interrupt();
     LocalWhittleResult fit;
     fit.bandwidth = m;
+    fit.periods = periods;
     Buffer copy = Buffer::copy_of(series);
     try {
       estimate(copy, {}, quiet, fit);

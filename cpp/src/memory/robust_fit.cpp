@@ -47,7 +47,7 @@ Matrix profile_around(double d, double error, const Scan& scan, SpectrumMix& mix
 
 }  // namespace
 
-RobustFit fit_robust(View ordinates, std::size_t n, Contamination contamination) {
+RobustFit fit_robust(View ordinates, std::size_t n, Contamination contamination, double left) {
   // Under noise, a negative d would only bend the top of the band.
   const double lowest = contamination.noise ? 0 : kLeastMemory;
   SpectrumMix coarse(PooledBand(ordinates, kCoarse), n, contamination, 1e-5);
@@ -60,6 +60,7 @@ RobustFit fit_robust(View ordinates, std::size_t n, Contamination contamination)
   const double error = 0.5 / std::sqrt(ordinates.size());
   fit.d = descend_from(near, error, lowest, kSteepest, [&](double d) { return fine.deviance(d); });
   fit.profile = profile_around(fit.d, error, scan, coarse);
+  for (std::size_t i = 0; i < fit.profile.rows; ++i) fit.profile(i, 1) *= left;
   fit.deviance = fine.deviance(fit.d);
   const double without_memory = fit.profile(contamination.noise ? 0 : fit.profile.rows - 1, 1);
   fit.shows_memory = without_memory > chi_square_upper_quantile(0.05, 1);

@@ -25,7 +25,8 @@ struct RobustFit {
   Matrix profile;  // rows of d, rising, and the deviance there less the least one
 };
 
-// `ordinates` is the periodogram of a series of length n, from j = 1.
-RobustFit fit_robust(View ordinates, std::size_t n, Contamination contamination);
+// `ordinates` is the periodogram of a series of length n, from j = 1. Only the share `left` of
+// them may carry information, which flattens the profile.
+RobustFit fit_robust(View ordinates, std::size_t n, Contamination contamination, double left = 1);
 
 }  // namespace tsdep::detail

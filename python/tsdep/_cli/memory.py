@@ -12,7 +12,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
 import tsdep
-from tsdep._cli import data, flags
+from tsdep._cli import cleaning, data, flags
 from tsdep._memory.settings import TAPERS
 
 PURPOSE = "estimate the long memory of one series"
@@ -35,13 +35,6 @@ def _bandwidth(argument: str) -> int | str:
         raise ArgumentTypeError(f"{argument!r} is neither a whole number nor 'bootstrap'") from None
 
 
-def _period(argument: str) -> float | str:
-    try:
-        return float(argument)
-    except ValueError:
-        return argument
-
-
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_one_series(parser)
     add = parser.add_argument
@@ -58,7 +51,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--shifts", action="store_true", default=None, help="allow for shifts of level")
     add("--detrend", metavar="DEGREE", type=int, help="take out a polynomial; 1 is a line")
     add("--taper", choices=TAPERS, help="for a trending or nonstationary series")
-    add("--seasons", metavar="P", type=_period, nargs="+", help="periods in rows, or auto")
+    add("--seasons", metavar="P", nargs="+", help="to take out: auto, or periods such as 7 or 1D")
     add = parser.add_argument_group("for --method spurious").add_argument
     add("--trim", metavar="SHARE", type=float, help="where the sums start (default: 0.02)")
     add("--no-prewhiten", action="store_true", default=None, help="keep the short-run dynamics")
@@ -76,7 +69,7 @@ def run(arguments: Namespace) -> Any:
     if arguments.method == "spurious":
         options["prewhiten"] = not options.pop("no_prewhiten", False)
         return tsdep.spurious_memory_test(x, missing=arguments.missing, **options)
-    if options.get("seasons") == ["auto"]:
-        options["seasons"] = "auto"
+    if "seasons" in options:
+        options["seasons"] = cleaning.seasons(arguments)
     exact = arguments.method == "exact-local-whittle"
     return tsdep.local_whittle(x, exact=exact, missing=arguments.missing, **options)

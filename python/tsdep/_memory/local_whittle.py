@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._errors import InputError, emit
+from tsdep._input.seasons import Seasons
 from tsdep._input.series import read_series
-from tsdep._memory.settings import TAPERS, Settings
+from tsdep._memory.settings import NO_SEASONS, TAPERS, Settings, plain_seasons
 from tsdep._options import Floats, choice, flag, real_number, whole_number
 from tsdep._output.plots.memory import plot_memory
 from tsdep._output.result import Result
@@ -42,6 +43,7 @@ class LocalWhittleResult(Result):
     shift_ratio: float = 0.0
     _profile: Floats | None = field(default=None, repr=False)  # rows of d and its likelihood ratio
     _series: Floats | None = field(default=None, repr=False)
+    _seasons: tuple[Any, ...] = field(default=NO_SEASONS, repr=False)
 
     def conf_int(self, level: float = 0.95) -> tuple[float, float]:
         """The interval for d: by the likelihood ratio with noise or shifts, or else normal."""
@@ -55,7 +57,7 @@ class LocalWhittleResult(Result):
         if self._series is None:
             raise InputError("this result was stored without its series; estimate it again")
         form = (self.noise, self.shifts, self.detrend, self.taper)
-        settings = Settings(self.bandwidth, self.exact, self.name, *form, periods=self.periods)
+        settings = Settings(self.bandwidth, self.exact, self.name, *form, seasons=self._seasons)
         return _core.local_whittle_path(self._series, settings)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -115,7 +117,7 @@ def local_whittle(
     shifts: bool = False,
     detrend: int = 0,
     taper: str | None = None,
-    seasons: Any = None,
+    seasons: Seasons = None,
     missing: str = "raise",
 ) -> LocalWhittleResult:
     """Estimate d from the lowest `bandwidth` Fourier frequencies, by default floor(n^0.65).
@@ -147,7 +149,9 @@ def local_whittle(
     given = whole_number("bandwidth", bandwidth, least=1) if fixed else None
     sample = read_series({"x": x}, missing)
     values, name = sample.values[0], sample.names[0]
-    raw = _core.local_whittle(values, Settings(given, name=name, **form))
+    cycles = plain_seasons(seasons, sample.index)
+    raw = _core.local_whittle(values, Settings(given, name=name, seasons=cycles, **form))
     raw["warnings"] = emit(sample.notes, raw["warnings"])
     raw["_profile"] = raw.pop("profile")
+    raw["_seasons"] = cycles
     return LocalWhittleResult._of({"name": name, "_series": values.copy(), **form, **raw})

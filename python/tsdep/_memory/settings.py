@@ -1,7 +1,11 @@
 """The options of a local Whittle estimate, checked, in the order that the core takes them."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from tsdep._input.seasons import read_seasons
+from tsdep._input.step import clock_of
+
+NO_SEASONS = (False, (), ())
 TAPERS = {
     "hc": "Hurvich and Chen's",
     "bartlett": "Bartlett's",
@@ -19,5 +23,12 @@ class Settings(NamedTuple):
     detrend: int
     taper: str | None
     bootstrap: bool = False
-    periods: tuple[float, ...] = ()
-    find_periods: bool = False
+    seasons: tuple[Any, ...] = NO_SEASONS
+
+
+def plain_seasons(seasons: Any, index: Any) -> tuple[Any, ...]:
+    """In plain tuples, which a stored result can hold without naming a private class."""
+    if seasons is None:
+        return NO_SEASONS
+    search, known, candidates = read_seasons(seasons, clock_of(index))
+    return search, tuple(map(tuple, known)), tuple(map(tuple, candidates))
