@@ -36,10 +36,6 @@ def _screen(x, y, **options):
     return result
 
 
-def _rank(x, y, **options):
-    return tsdep.cointegration.rank({"x": x, "y": y}, **options)
-
-
 def _shape(values):
     return np.abs(values) / np.abs(values).max()
 
@@ -70,21 +66,14 @@ SUBJECTS = {
     "robust local_whittle": Subject(
         _of_one(tsdep.local_whittle, shifts=True), lambda r: [r.d, *r.conf_int()]
     ),
-    "two-step local_whittle": Subject(
-        _of_one(tsdep.local_whittle, exact=True, taper="hc", detrend=1), lambda r: [r.d]
-    ),
+    "detrended local_whittle": Subject(_of_one(tsdep.local_whittle, detrend=1), lambda r: [r.d]),
     "bootstrap local_whittle": Subject(
         _of_one(tsdep.local_whittle, bandwidth="bootstrap"), lambda r: [r.d, r.stderr]
     ),
     "spurious_memory_test": Subject(_of_one(tsdep.spurious_memory_test), _test_numbers),
     "modified nbls": Subject(
-        _of_two(tsdep.nbls, method="modified"), lambda r: [r.theta], pair=True
+        _of_two(tsdep.nbls, power=2, method="modified"), lambda r: [r.theta], pair=True
     ),
-    "cointegration.test": Subject(tsdep.cointegration.test, _test_numbers, pair=True),
-    "cointegration.test(power=2)": Subject(
-        _of_two(tsdep.cointegration.test, power=2), _test_numbers, pair=True
-    ),
-    "cointegration.rank": Subject(_rank, lambda r: [*r.eigenvalues, *r.memory], pair=True),
     "fdel.fit": Subject(
         _of_one(fdel.fit, fdel.autocorrelation([1, 2]), draws=19),
         lambda r: [*r.params, *r.conf_int().flat],

@@ -149,3 +149,20 @@ def test_bad_input_is_refused_with_its_mend(rng):
     ]:
         with pytest.raises(tsdep.InputError, match=words):
             call()
+
+
+@pytest.mark.parametrize("power", [1, 2])
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (lambda x: 0 * x, "constant"),
+        (lambda x: np.r_[x[1:], np.inf], "infinite"),
+        (lambda x: np.r_[x[:9], np.nan, x[10:]], "missing"),
+    ],
+)
+def test_a_spoilt_series_is_refused_by_name(spoil, words, power, rng):
+    y, x = rng.normal(size=(2, 100))
+    with pytest.raises(tsdep.InputError, match=f"x.*{words}"):
+        cointegration.test(y, spoil(x), power=power)
+    with pytest.raises(tsdep.InputError, match=f"x.*{words}"):
+        cointegration.rank({"y": y, "x": spoil(x)}, power=power)

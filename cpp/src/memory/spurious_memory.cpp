@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "memory/diagnosis.hpp"
-#include "memory/exact_fit.hpp"
 #include "memory/short_run.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
@@ -58,7 +57,7 @@ SpuriousMemoryResult spurious_memory_test(View x, const SpuriousMemoryOptions& o
   const std::size_t n = result.nobs = x.size();
   const std::size_t m = result.bandwidth =
       checked_bandwidth(options.bandwidth, power_bandwidth(n, 0.7), n, "bandwidth", kFewest, n / 2);
-  const StandardizedDft dft = standardized_dft(x, options.name, nullptr);
+  const StandardizedDft dft = standardized_dft(x, options.name, &result.warnings);
   require_variation_in_band(dft.bins.complex() + 1, m, n, options.name);
   warn_if_nearly_all_zeros(x, options.name, result.warnings);
 
@@ -92,11 +91,6 @@ SpuriousMemoryResult spurious_memory_test(View x, const SpuriousMemoryOptions& o
   if (cycle) {
     result.warnings.push_back(cycle_warning(
         *cycle, options.name, "this test would also reject. Take the season out first."));
-  } else if (result.d >= kLastNormalMemory) {
-    result.warnings.push_back(
-        {WarningKind::nonstationarity,
-         options.name + " looks nonstationary, which this test cannot tell from large shifts. "
-                        "Difference it first (for prices, take log returns)."});
   }
   return result;
 }
