@@ -33,7 +33,7 @@ TEST_CASE("empirical likelihood of two points has its closed form") {
 TEST_CASE("an interval ends where the ratio is critical") {
   const std::vector<double> x = autoregression();
   const fdel::Equations scores = fdel::whittle_score(ARMA{1});
-  const fdel::ProfileInterval interval = fdel::fit(x, scores).conf_int()[0];
+  const fdel::ProfileInterval interval = fdel::fit(x, scores).conf_int(0.95, fdel::kChiSquare)[0];
   for (const double end : {interval.lower, interval.upper}) {
     CHECK_NEAR(fdel::log_ratio(x, scores, std::vector{end}), 3.841459, 1e-5);
   }
@@ -47,8 +47,8 @@ TEST_CASE("overidentified equations test the same as the matching constraint") {
       pair.test_constraint([](View rho) { return std::vector{rho[1] - rho[0] * rho[0]}; });
   CHECK((own && own->df == 1));
   CHECK_NEAR(own->statistic, constrained.statistic, 1e-7);
-  const fdel::Region region = pair.region(0, 1);
-  CHECK_NEAR(pair.test(View(region.boundary.row(5), 2)).pvalue, 0.05, 1e-6);
+  const fdel::Region region = pair.region(0, 1, 0.95, 72, fdel::kChiSquare);
+  CHECK_NEAR(pair.test(View(region.boundary.row(5), 2), fdel::kChiSquare).pvalue, 0.05, 1e-6);
 }
 
 TEST_CASE("an exception in the users equations reaches the caller") {
