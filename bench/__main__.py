@@ -1,9 +1,10 @@
-"""python -m bench {speed,size,tables,studies} [NAME ...] [--quick]"""
+"""python -m bench {speed,size,tables,studies} [NAME ...] [--quick], or panels FOLDER"""
 
 import argparse
 import importlib
 import pkgutil
 import warnings
+from pathlib import Path
 
 import tsdep
 
@@ -24,8 +25,17 @@ def main() -> None:
         subparser = commands.add_parser(command, help=purpose, description=purpose)
         subparser.add_argument("names", nargs="*", default=names, help=f"of: {', '.join(names)}")
         subparser.add_argument("--quick", action="store_true", help="a shorter, rougher run")
+    purpose = "false alarms and power on a folder of real panels, beside Pearson and Granger"
+    panels = commands.add_parser("panels", help=purpose, description=purpose)
+    panels.add_argument("folder", type=Path)
+    panels.add_argument("--pairs", type=int, default=400)
+    panels.add_argument("--screens", type=int, default=40)
     arguments = parser.parse_args()
     warnings.simplefilter("ignore", tsdep.TsdepWarning)
+    if arguments.command == "panels":
+        study = importlib.import_module("bench.panels")
+        study.run(arguments.folder, arguments.pairs, arguments.screens)
+        return
     for name in arguments.names:
         print(f"\n## {arguments.command}: {name}\n", flush=True)
         importlib.import_module(f"bench.{arguments.command}.{name}").run(arguments.quick)

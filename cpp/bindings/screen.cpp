@@ -52,6 +52,7 @@ CleanOptions cleaning_of(py::handle request) {
 ScreenOptions to_screen_options(const py::dict& request) {
   ScreenOptions options;
   options.against = request["against"].cast<std::vector<std::size_t>>();
+  options.within_against = request["within_against"].cast<bool>();
   options.adjust = choice("adjust", request["adjust"], kAdjustments);
   options.threshold = request["threshold"].cast<std::optional<double>>();
   options.drop_missing = request["drop_missing"].cast<bool>();

@@ -195,3 +195,10 @@ def test_the_progress_bar_is_made_with_its_total(rng, monkeypatch):
     monkeypatch.setattr(tqdm.auto, "tqdm", Bar)
     tsdep.screen(rng.standard_normal((100, 5)), progress=True)
     assert totals == [10]
+
+
+def test_further_series_meet_the_columns_and_not_each_other(rng, shops):
+    twins = pd.DataFrame(rng.standard_normal((420, 1)) + 0.1 * rng.standard_normal((420, 3)), DAYS)
+    result = tsdep.screen(shops, test="analyze", against=twins)
+    assert (result.tested, result.pvalue.shape) == (18, (6, 3))
+    assert set(result.to_frame().x) == set(shops.columns)

@@ -39,6 +39,7 @@ struct ScreenOptions {
   // If set, each pair gets analyze() in place of `test`. Seasons, given series and masking come
   // from whichever is run, and have the columns' length.
   std::optional<AnalyzeOptions> analysis = {};
+  bool within_against = true;  // whether the columns in `against` are also paired with each other
 };
 
 struct ScreenedPair {

@@ -24,13 +24,14 @@ std::size_t count_pairs(const std::vector<std::uint32_t>& xs, const std::vector<
 
 ScreenPlan::ScreenPlan(const std::vector<ObservedRows>& rows,
                        const std::vector<std::uint32_t>& usable, const PlanNeeds& needs,
-                       const std::vector<std::size_t>& against, std::size_t largest_block)
+                       const ScreenOptions& options, std::size_t largest_block)
     : sides_alike_(needs.sides_alike),
       symmetric_(sides_alike_ && needs.two_sided),
+      within_chosen_(options.within_against || options.against.empty()),
       largest_block_(largest_block),
       bytes_per_value_(needs.bytes_per_value) {
-  std::vector<bool> chosen(rows.size(), against.empty());
-  for (const std::size_t column : against) chosen[column] = true;
+  std::vector<bool> chosen(rows.size(), options.against.empty());
+  for (const std::size_t column : options.against) chosen[column] = true;
   std::map<std::pair<ObservedRows, bool>, std::vector<std::uint32_t>> members;
 
   for (const std::uint32_t column : usable) {
@@ -47,7 +48,7 @@ std::size_t ScreenPlan::pair_count(const std::function<bool(std::uint32_t)>& cou
     (group.chosen ? ys : others) +=
         std::count_if(group.columns.begin(), group.columns.end(), counts);
   }
-  return ys * others + (ys * ys - ys) / (symmetric_ ? 2 : 1);
+  return ys * others + (within_chosen_ ? (ys * ys - ys) / (symmetric_ ? 2 : 1) : 0);
 }
 
 std::optional<Stage> ScreenPlan::next_stage() {
@@ -86,6 +87,7 @@ void ScreenPlan::plan_group(std::size_t owner) {
 // `sources` says of each block in the stage which group and side it came from.
 void ScreenPlan::add_jobs(Stage& stage, const Group& x, const Group& y,
                           std::vector<std::pair<const Group*, int>>& sources) const {
+  if (x.chosen && !within_chosen_) return;
   // Of two mirrored pairs, the one with the earlier column as x is tested.
   const Job::Pairs pairs = symmetric_ && x.chosen ? Job::Pairs::ascending : Job::Pairs::distinct;
   if (count_pairs(x.columns, y.columns, pairs) == 0) return;

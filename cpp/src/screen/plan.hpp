@@ -43,11 +43,9 @@ class ScreenPlan {
   // Blocks hold a multiple of this many columns, which fills the vector lanes of a task.
   static constexpr std::size_t kBlockUnit = 16;
 
-  // `usable` lists the columns to test, and `against` those to take as y, or is empty for all. No
-  // block gets more than `largest_block` of them.
+  // `usable` lists the columns to test. No block gets more than `largest_block` of them.
   ScreenPlan(const std::vector<ObservedRows>& rows, const std::vector<std::uint32_t>& usable,
-             const PlanNeeds& needs, const std::vector<std::size_t>& against,
-             std::size_t largest_block);
+             const PlanNeeds& needs, const ScreenOptions& options, std::size_t largest_block);
 
   bool symmetric() const { return symmetric_; }
   std::size_t pair_count() const { return pair_count_; }
@@ -69,7 +67,7 @@ class ScreenPlan {
                 std::vector<std::pair<const Group*, int>>& sources) const;
 
   std::vector<Group> groups_;
-  bool sides_alike_, symmetric_;
+  bool sides_alike_, symmetric_, within_chosen_;
   std::size_t largest_block_, bytes_per_value_;
   std::size_t pair_count_ = 0, next_group_ = 0;
   std::vector<Stage> pending_;

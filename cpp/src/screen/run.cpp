@@ -15,7 +15,7 @@ ScreenRun::ScreenRun(std::vector<View> columns, std::shared_ptr<const ScreenMeth
       method_(std::move(method)),
       cleaning_(std::move(cleaning)),
       options_(std::move(options)),
-      plan_(rows_, check_columns(), method_->needs(), options_.against, largest_block) {
+      plan_(rows_, check_columns(), method_->needs(), options_, largest_block) {
   require(options_.threshold || pair_count() <= kMaxKeptPairs, "this screen has ", pair_count(),
           " pairs, over the limit of ", kMaxKeptPairs,
           " that a result holds; set a threshold, such as 0.05, to keep only the discoveries");

@@ -72,6 +72,9 @@ def screen(
         panel.index, list(panel.series[len(panel.labels) :]), drivers, seasons, missing
     )
     panel.series = panel.series[: len(panel.labels)]
+    # Further series are not in the matrices' rows, and their own links would only ease the
+    # adjustment. The single tests have always paired them too.
+    request["within_against"] = test != "analyze" or len(panel.labels) == rows
     request.update(
         cleaning=cleaning.options, against=chosen, names=panel.names(), excluded=panel.unreadable
     )
