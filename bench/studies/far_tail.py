@@ -36,7 +36,7 @@ def _print_tails(tests: dict[str, Method], nulls: list[str], series: int, panels
 def run(quick: bool) -> None:
     print(f"n = {N}: the share of p-values under 1e-3 / 1e-4 / ..., over the nominal share\n")
     returns = ["GARCH", "long-memory volatility", "t(3)"]
-    others = ["normal", "d = 0.4", "exponential", *HELD_OUT]
+    others = ["exponential", *HELD_OUT]
     linear = {name: test for name, test in TESTS.items() if test.name != "ecf"}
     # A characteristic-function pair costs fifty times as much as the others.
     general = {"C(0,0)": TESTS["C(0,0)"]}
