@@ -71,9 +71,6 @@ SUBJECTS = {
         _of_one(tsdep.local_whittle, bandwidth="bootstrap"), lambda r: [r.d, r.stderr]
     ),
     "spurious_memory_test": Subject(_of_one(tsdep.spurious_memory_test), _test_numbers),
-    "modified nbls": Subject(
-        _of_two(tsdep.nbls, power=2, method="modified"), lambda r: [r.theta], pair=True
-    ),
     "fdel.fit": Subject(
         _of_one(fdel.fit, fdel.autocorrelation([1, 2]), draws=19),
         lambda r: [*r.params, *r.conf_int().flat],

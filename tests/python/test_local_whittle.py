@@ -52,9 +52,10 @@ def test_the_exact_form_finds_any_memory_whatever_the_level(d):
     assert abs(fit.d - d) < 3 * fit.stderr
 
 
-@pytest.mark.filterwarnings("ignore::tsdep.AssumptionWarning")  # one in a thousand, by chance
 def test_the_standard_error_is_the_spread_of_the_estimates():
-    fits = [tsdep.local_whittle(x) for x in tsdep.simulate.arfima(512, d=0.2, size=3000, rng=0)]
+    with warnings.catch_warnings(action="ignore", category=tsdep.AssumptionWarning):
+        fits = [tsdep.local_whittle(x) for x in tsdep.simulate.arfima(512, d=0.2, size=3000, rng=0)]
+    assert np.mean([bool(fit.warnings) for fit in fits]) < 0.005
     assert fits[0].stderr == pytest.approx(np.std([fit.d for fit in fits]), rel=0.06)
     assert fits[0].asymptotic_stderr == 0.5 / np.sqrt(57)
     lower, upper = fits[0].conf_int(0.9)

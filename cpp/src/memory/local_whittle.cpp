@@ -158,7 +158,8 @@ void add_warnings(const Evidence& evidence, const Options& options, LocalWhittle
         *evidence.cycle, name, "distorts d. Give its period as seasons, or try seasons='auto'."));
     return;  // any other reading of d would mislead
   }
-  if (evidence.ordinates.size() > 0 && result.d < 1) {
+  // Outside this range, leakage has the spectrum of shifts.
+  if (evidence.ordinates.size() > 0 && result.d > -0.5 && result.d < 1) {
     const View wide = evidence.ordinates.first(power_bandwidth(result.nobs, kRobustExponent));
     const auto found =
         contamination_warning(wide, result.nobs, result.d, result.standard_error, name);
