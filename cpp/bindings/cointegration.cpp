@@ -69,8 +69,8 @@ py::dict error_memory(py::handle model, std::optional<int> power, const py::obje
   cointegration::ErrorMemoryOptions options{power, {}};
   if (!moments.is_none()) {
     options.shock_moments = [&moments](int i, int j, int k) {
-      const py::gil_scoped_acquire acquire;
-      return moments(i, j, k).cast<double>();
+      const HeldGil gil;
+      return call_python(moments, py::make_tuple(i, j, k)).cast<double>();
     };
   }
   const auto result = without_gil([&] { return cointegration::error_memory(converted, options); });

@@ -168,8 +168,8 @@ void bind_screen(py::module_& module) {
     ScreenOptions options = to_screen_options(request);
     if (!progress.is_none()) {
       options.progress = [&progress](std::size_t done, std::size_t total) {
-        const py::gil_scoped_acquire acquire;
-        progress(done, total);
+        const HeldGil gil;
+        call_python(progress, py::make_tuple(done, total));
       };
     }
     const CleanOptions cleaning = cleaning_of(request["cleaning"]);
