@@ -58,9 +58,7 @@ def with_gaps(pattern: str, runs: int) -> list[str]:
 
 def run(quick: bool) -> None:
     runs = 50 if quick else 500
-    print(
-        f"Rejections at 5%, in %, of series of {N} that only a driver links; {runs} runs\n"
-    )
+    print(f"Rejections at 5%, in %, of series of {N} that only a driver links; {runs} runs\n")
     print_table(["driver", "not given", "given"], [with_driver(name, runs) for name in DRIVERS])
     print(f"A direct link of 0.25 beside a given driver is found in {direct_link(runs // 2)}%.\n")
     print(f"Rejections at 5%, in %, with a fifth of the values masked; {2 * runs} runs\n")

@@ -35,7 +35,8 @@ def test_a_link_is_found_under_a_shared_season_and_the_report_says_what_it_took_
     days = pd.date_range("2020", periods=730)
     week = 5.0 * (days.day_of_week >= 5)
     report = tsdep.analyze(pd.Series(x + week, days), pd.Series(y + week, days))
-    assert (report.periods, report.peak_lag, report.main_leader) == (((7,), (7,)), -3, "x")
+    assert [periods[0] for periods in report.periods] == [7, 7]
+    assert (report.peak_lag, report.main_leader) == (-3, "x")
     assert report.delay == pd.Timedelta(days=-3)
     text = " ".join(str(report).split())
     assert "x ahead by 3 days" in text

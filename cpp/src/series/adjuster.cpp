@@ -21,10 +21,9 @@ Adjuster::Adjuster(View x, const std::vector<Cycle>& cycles, const StillRows& st
     : cycles_(cycles), still_(still) {
   Values rest = start(x);
   clip_gross_errors(rest);
-  choose_harmonics(rest);
   const Values line = Steps{{}, true}.pattern(rest);
   subtract(rest, line);
-  remove_seasons(rest, false);
+  harmonics_ = remove_seasons(cycles, rest);
   const double about_the_line = roughness_share(rest);
   for (std::size_t t = 0; t < rest.size(); ++t) rest[t] += line[t];
 
@@ -40,7 +39,8 @@ Adjuster::Adjuster(View x, const std::vector<Cycle>& cycles, const StillRows& st
   differenced = differenced && may_difference;
   if (!differenced) return;
   steps = {};
-  if (!cycles.empty()) choose_harmonics(start(x));
+  rest = start(x);
+  harmonics_ = remove_seasons(cycles, rest);
 }
 
 Values Adjuster::apply(View x, bool robust) const {
@@ -51,7 +51,7 @@ Values Adjuster::apply(View x, bool robust) const {
   // Seasons and steps are not orthogonal, so each is fitted to what the other leaves.
   const int rounds = steps.slope || !steps.breaks.empty() || cycles_.size() > 1 ? 3 : 1;
   for (int round = 1; round <= rounds; ++round) {
-    remove_seasons(rest, robust && round == rounds);
+    refit_seasons(rest, robust && round == rounds);
     subtract(rest, steps.pattern(rest));
   }
   return rest;
@@ -71,14 +71,7 @@ Values Adjuster::start(View x) const {
   return values;
 }
 
-void Adjuster::choose_harmonics(View x) {
-  harmonics_.clear();
-  if (cycles_.empty()) return;
-  Values moves = quasi_differences(x);
-  for (const Cycle& cycle : cycles_) harmonics_.push_back(cycle.remove_from(moves));
-}
-
-void Adjuster::remove_seasons(Values& x, bool robust) const {
+void Adjuster::refit_seasons(Values& x, bool robust) const {
   for (std::size_t i = 0; i < cycles_.size(); ++i) {
     if (harmonics_[i].empty()) continue;
     subtract(x, cycles_[i].pattern(x, harmonics_[i]));

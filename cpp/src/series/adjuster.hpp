@@ -22,8 +22,7 @@ class Adjuster {
 
  private:
   Values start(View x) const;
-  void choose_harmonics(View x);
-  void remove_seasons(Values& x, bool robust) const;
+  void refit_seasons(Values& x, bool robust) const;
 
   const std::vector<Cycle>& cycles_;
   const StillRows& still_;

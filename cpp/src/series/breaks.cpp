@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kMostBreaks = 8;
 constexpr std::size_t kShortestStretch = 8;
 // A long series is scanned at this many places first, and then around the best.
-constexpr std::size_t kMostPlaces = 512;
+constexpr std::size_t kMostPlaces = 128;
 // The bar is low, and ignores persistence, because taking out a line that is not there costs
 // almost nothing, while two faint trends look like a link at every lag.
 constexpr double kTrendTStatistic = 2.5;

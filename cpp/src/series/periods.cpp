@@ -30,8 +30,8 @@ constexpr std::size_t kMostCycles = 5;
 // A line this many cycles into the series is the slowest that can be told from a trend.
 constexpr double kFewestCycles = 3;
 
-constexpr double kDenseLines = 12;  // cycles
-constexpr double kFundamentalShare = 0.95;
+constexpr double kDenseLines = 12;        // cycles
+constexpr double kNegligibleShare = 0.2;  // of a period's evidence
 // In Fourier frequencies.
 constexpr double kSidebandWidth = 2.2;
 // Among finalists, a period that is not customary keeps this share of its gain.
@@ -56,6 +56,24 @@ double harmonic_evidence(std::size_t harmonics, const Height& height) {
     if (sum > best + k - 1) best = std::max(best, gamma_evidence(sum, k));
   }
   return best;
+}
+
+// x[t] - rho x[t - 1], without its mean and its gross errors, for the first autocorrelation rho.
+// That leaves a spectrum flat enough for lines to be told from leakage.
+Values quasi_differences(View x) {
+  Values level(x.begin(), x.end());
+  clip_gross_errors(level);
+  rescale(level);
+  Values moves(x.size(), NAN);
+  for (std::size_t t = 1; t < x.size(); ++t) moves[t] = level[t] - level[t - 1];
+  const Spread changes = spread_of(moves);
+  // A faint autocorrelation does no harm, and taking it out would break ties.
+  const double rho = 1 - changes.variance / 2;
+  if (rho < 0.3 || 4 * changes.count < spread_of(level).count) return level;
+  for (std::size_t t = 1; t < x.size(); ++t) moves[t] += rho < 0.9 ? (1 - rho) * level[t - 1] : 0;
+  clip_gross_errors(moves);
+  rescale(moves);
+  return moves;
 }
 
 // One view of the series in which a season may show.
@@ -93,22 +111,13 @@ class Scores {
     return std::max(plain, against(LineSpectrum(rest), (1 - 2 / cycles) / (left + 1e-12)));
   }
 
-  // The period itself, or the fraction of it whose harmonics hold nearly all that its own do.
-  double fundamental(double period) const {
-    const Values ordinates = Cycle(period, values_.size()).ordinates(values_);
-    const double noise = std::log(ordinates.size());
-    const auto held_by = [&](std::size_t parts) {
-      double total = 0;
-      for (std::size_t k = parts; k <= ordinates.size(); k += parts) {
-        total += std::max(0.0, ordinates[k - 1] - noise);
-      }
-      return total;
-    };
-    const double whole = held_by(1);
-    for (std::size_t parts = std::min(ordinates.size(), kMostOpenHarmonics); parts >= 2; --parts) {
-      if (whole > 0 && held_by(parts) >= kFundamentalShare * whole) return period / parts;
-    }
-    return period;
+  // The evidence for the harmonics of a period that its fraction 1 / parts does not have.
+  double evidence_beyond(double period, std::size_t parts) const {
+    const auto harmonics = static_cast<std::size_t>(period / 2);
+    return harmonic_evidence(harmonics - harmonics / parts, [&](std::size_t i) {
+      const std::size_t k = i + (i - 1) / (parts - 1);
+      return lines_.height(k / period);
+    });
   }
 
   double evidence(double period, std::size_t most) const {
@@ -136,11 +145,15 @@ class Scores {
 // The moves of the series and their sizes, less the seasons that have been found.
 class Search {
  public:
-  explicit Search(View x) : moves_(quasi_differences(x)) {}
+  explicit Search(View x) : rest_(x.begin(), x.end()), moves_(quasi_differences(x)) {
+    clip_gross_errors(rest_);
+  }
 
   void add(Cycle cycle) {
-    cycle.remove_from(moves_);
     found.push_back(std::move(cycle));
+    remove_seasons(found, rest_);
+    moves_ = quasi_differences(rest_);
+    for (const Cycle& one : found) one.remove_from(moves_);
     streams_.clear();
   }
 
@@ -181,22 +194,19 @@ class Search {
       }
     }
     if (finalists.empty()) return std::nullopt;
-    const double best = best_fitting(std::move(finalists));
-    const Cycle cycle(best, moves_.size());
-    const bool in_mean = streams()[0].gain(cycle) >= streams()[1].gain(cycle);
-    const double fraction = streams()[in_mean ? 0 : 1].fundamental(best);
-    if (fraction == best || fraction == std::floor(fraction)) return fraction;
-    // A fraction that is not whole is only near the truth, where the highest line may be at it.
-    const double peak = streams()[in_mean ? 0 : 1].peak_period();
-    return std::abs(n / peak - n / fraction) < 1 ? peak : best;
+    return fundamental(best_fitting(std::move(finalists)));
   }
 
   std::vector<Cycle> found;
 
  private:
   // A neighbour or a multiple of the true period may have the most evidence by luck.
-  static void add_relatives(double period, const Scores& stream, std::vector<double>& finalists) {
+  void add_relatives(double period, const Scores& stream, std::vector<double>& finalists) const {
     finalists.push_back(period);
+    for (const double customary : kCustomaryPeriods) {
+      if (std::abs(1 / customary - 1 / period) * moves_.size() < 0.25)
+        finalists.push_back(customary);
+    }
     const double least = stream.evidence(period, SIZE_MAX) / 2;
     const auto add = [&](double other) {
       if (other >= 2 && stream.evidence(other, SIZE_MAX) >= least) finalists.push_back(other);
@@ -209,11 +219,34 @@ class Search {
     }
   }
 
+  // The period itself, or the fraction of it whose harmonics hold all that its own do.
+  double fundamental(double period) {
+    double whole = 0, peak = 0;
+    for (const Scores& stream : streams()) {
+      const double evidence = stream.evidence(period, SIZE_MAX);
+      if (evidence > whole) std::tie(whole, peak) = std::pair(evidence, stream.peak_period());
+    }
+    const double bar = std::min(kCustomaryBar, kNegligibleShare * whole), n = moves_.size();
+    for (std::size_t parts = std::min<double>(period / 2, kMostOpenHarmonics); parts >= 2;
+         --parts) {
+      const auto shows = [&](const Scores& stream) {
+        return stream.evidence_beyond(period, parts) >= bar;
+      };
+      if (std::any_of(streams().begin(), streams().end(), shows)) continue;
+      const double fraction = period / parts;
+      if (fraction == std::floor(fraction)) return fundamental(fraction);
+      // One that is not whole is only near the truth, where the highest line may be at it.
+      if (std::abs(n / peak - n / fraction) < 1) return peak;
+    }
+    return period;
+  }
+
   // Heights level off where a line is so strong that its leakage is the background. Fits do not.
   double best_fitting(std::vector<double> finalists) {
     std::sort(finalists.begin(), finalists.end());
     finalists.erase(std::unique(finalists.begin(), finalists.end()), finalists.end());
     double best = finalists[0], most = -HUGE_VAL;
+    std::vector<std::pair<double, double>> customary_merits;
     for (std::size_t i = 0; finalists.size() > 1 && i < finalists.size(); ++i) {
       const double period = finalists[i];
       if (2 * period > moves_.size()) break;
@@ -226,6 +259,11 @@ class Search {
           6 * std::log(period) + (customary || cycle.is_exact() ? 0 : std::log(moves_.size()));
       const double merit = gain * (customary ? 1 : kOddPeriodShare) - cost;
       if (merit > most) std::tie(most, best) = std::pair(merit, period);
+      if (customary && period >= 7) customary_merits.emplace_back(period, merit);
+    }
+    // A week has all the harmonics of its day. The day goes first, so that both are named.
+    for (const auto& [period, merit] : customary_merits) {
+      if (best >= 5 * period && std::fmod(best, period) == 0 && merit > most / 2) return period;
     }
     return best;
   }
@@ -246,7 +284,7 @@ class Search {
     return streams_;
   }
 
-  Values moves_;
+  Values rest_, moves_;
   std::vector<Scores> streams_;
 };
 
@@ -263,20 +301,23 @@ void drop_harmonics(std::vector<Cycle>& cycles, std::size_t first_searched) {
 
 }  // namespace
 
-Values quasi_differences(View x) {
-  Values level(x.begin(), x.end());
-  clip_gross_errors(level);
-  rescale(level);
-  Values moves(x.size(), NAN);
-  for (std::size_t t = 1; t < x.size(); ++t) moves[t] = level[t] - level[t - 1];
-  const Spread changes = spread_of(moves);
-  // A faint autocorrelation does no harm, and taking it out would break ties.
-  const double rho = 1 - changes.variance / 2;
-  if (rho < 0.3 || 4 * changes.count < spread_of(level).count) return level;
-  for (std::size_t t = 1; t < x.size(); ++t) moves[t] += rho < 0.9 ? (1 - rho) * level[t - 1] : 0;
-  clip_gross_errors(moves);
-  rescale(moves);
-  return moves;
+// A strong season raises the first autocorrelation, and the moves then hide slower harmonics. So
+// they are taken again from what each round leaves.
+std::vector<Cycle::Harmonics> remove_seasons(const std::vector<Cycle>& cycles, Values& x) {
+  std::vector<Cycle::Harmonics> chosen(cycles.size());
+  for (int round = 0; round < 4 && !cycles.empty(); ++round) {
+    Values moves = quasi_differences(x);
+    const double before = spread_of(x).variance;
+    for (std::size_t i = 0; i < cycles.size(); ++i) {
+      const Cycle::Harmonics more = cycles[i].remove_from(moves);
+      if (more.empty()) continue;
+      chosen[i].resize(more.size());
+      for (std::size_t k = 0; k < more.size(); ++k) chosen[i][k] = chosen[i][k] || more[k];
+      subtract(x, cycles[i].pattern(x, chosen[i]));
+    }
+    if (spread_of(x).variance > 0.8 * before) break;
+  }
+  return chosen;
 }
 
 std::vector<Cycle> find_cycles(View x, const Seasons& seasons) {

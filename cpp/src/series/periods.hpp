@@ -9,8 +9,8 @@ namespace tsdep::detail {
 // NaN marks a gap.
 std::vector<Cycle> find_cycles(View x, const Seasons& seasons);
 
-// x[t] - rho x[t - 1], without its mean and its gross errors, for the first autocorrelation rho.
-// That leaves a spectrum flat enough for lines to be told from leakage.
-Values quasi_differences(View x);
+// Takes out of x, which may be persistent, the harmonics of each cycle that stand out. Returns
+// them.
+std::vector<Cycle::Harmonics> remove_seasons(const std::vector<Cycle>& cycles, Values& x);
 
 }  // namespace tsdep::detail

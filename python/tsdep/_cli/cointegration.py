@@ -32,11 +32,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--bandwidth", metavar="M", type=int, help="how many frequencies")
     flags.add_data(parser)
     flags.add_output(parser)
-    parser.set_defaults(against=[])
+    parser.set_defaults(against=[], given=[])
 
 
 def run(arguments: Namespace) -> Any:
-    frame, _ = data.many_series(arguments)
+    frame, *_ = data.many_series(arguments)
     options = {name: getattr(arguments, name) for name in ("power", "bandwidth", "missing")}
     if arguments.method == "rank":
         return cointegration.rank(frame, **options)

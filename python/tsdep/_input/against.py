@@ -74,7 +74,7 @@ def _is_mask(panel: Panel, flags: Any) -> bool:
             f"against holds {size or 1} true or false values; give one for each of the {count} "
             f"columns, or a series with one for each of the {rows} rows"
         )
-    return size == count
+    return bool(size == count)
 
 
 def _masked(panel: Panel, flags: Any) -> list[int]:
