@@ -24,14 +24,17 @@ constexpr double kSteepest = 1;
 // The scan's points, and finer ones around the estimate, on the scale of its least possible error.
 Matrix profile_around(double d, double error, const Scan& scan, SpectrumMix& mix) {
   std::vector<std::pair<double, double>> points;
+  points.reserve(2 * scan.points.size());
   for (std::size_t i = 0; i < scan.points.size(); ++i) {
     points.emplace_back(scan.points[i], scan.values[i]);
   }
   const double least = mix.deviance(d);
   points.emplace_back(d, least);
   for (const double sign : {-1.0, 1.0}) {
-    for (double offset = error; offset < 2 * kStep; offset *= 1.6) {
+    double offset = error;
+    while (offset < 2 * kStep) {
       const double point = d + sign * offset;
+      offset *= 1.6;
       if (point <= scan.points.front() || point >= scan.points.back()) break;
       points.emplace_back(point, mix.deviance(point));
     }
