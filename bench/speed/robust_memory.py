@@ -20,6 +20,8 @@ FORMS: list[tuple[dict[str, Any], Any]] = [
     ({"shifts": True}, pyelw.LWLFC()),
     ({"noise": True, "shifts": True}, pyelw.LWLFC(noise=True)),
     ({"detrend": 1}, None),
+    ({"seasons": 365.25}, None),
+    ({"seasons": "auto"}, None),
     *(
         ({"taper": name}, pyelw.LW(taper=name))
         for name in ("hc", "bartlett", "cosine", "kolmogorov")
