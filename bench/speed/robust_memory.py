@@ -64,7 +64,7 @@ def run(quick: bool) -> None:
 
     if not quick:
         # pyelw refits 200 draws at every bandwidth, so only a short series is within its reach.
-        short = x[:64]
+        short = x[:32]
         theirs = seconds(partial(pyelw.LW().fit, short, m="auto"))
         ours = partial(tsdep.local_whittle, short, bandwidth="bootstrap")
-        compare("local_whittle, bandwidth=bootstrap, n = 64", ours, "pyelw", theirs, faster=50)
+        compare("local_whittle, bandwidth=bootstrap, n = 32", ours, "pyelw", theirs, faster=50)
