@@ -199,3 +199,9 @@ def test_the_result_pickles_and_draws_its_dates():
     assert "the yearly season" in words(cleaned)
     assert cleaned.plot().lines[0].get_xdata()[0] == np.datetime64("1964-05")
     pyplot.close("all")
+
+
+@pytest.mark.parametrize("periods", [(), (24,), (29.53,), (24, 20_000)], ids=str)
+def test_a_long_series_shows_its_short_and_its_slow_periods(rng, periods):
+    x = sum(2 * wave(100_000, period) for period in periods) + rng.standard_normal(100_000)
+    assert tsdep.clean(x).periods == pytest.approx(periods, rel=0.01)

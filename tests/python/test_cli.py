@@ -151,7 +151,7 @@ def test_levels_bring_a_warning_and_the_flag_that_mends_them(run):
         ("test macro.csv --x infl --y m1 --plot a.doc", ".png"),
         ("memory macro.csv", "choose a column with --x"),
         ("memory macro.csv --x infl --ar 1", "--ar does not apply"),
-        ("memory macro.csv --x infl --plot a.png", "no picture"),
+        ("memory macro.csv --x infl --method spurious --plot a.png", "no picture"),
         ("fdel macro.csv --x infl --lags 0", "--lags is 0"),
         ("fdel macro.csv --x infl --method spectral-distribution", "needs --frequencies"),
     ],

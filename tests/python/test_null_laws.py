@@ -274,3 +274,18 @@ def test_a_screen_names_its_strongest_pair_where_others_have_smaller_pvalues():
     data = {f"s{i}": common + rng.standard_normal(n) for i in range(6)}
     result = tsdep.screen(data | {"a": burst, "b": burst + 0.1 * rng.standard_normal(n)})
     assert "a and b have the largest statistic" in " ".join(str(result).split())
+
+
+@pytest.mark.filterwarnings("ignore::tsdep.TsdepWarning")
+@pytest.mark.parametrize("rows", [(2, 3), (249, 253)])
+def test_two_outliers_that_meet_at_an_end_are_no_overwhelming_evidence(rng, rows):
+    x, y = rng.standard_normal((2, 256))
+    x[rows[0]] = y[rows[1]] = 25
+    assert tsdep.spectral_test(x, y).pvalue > 1e-3
+
+
+@pytest.mark.filterwarnings("ignore::tsdep.TsdepWarning")
+def test_squares_that_share_only_a_cycle_are_seldom_called_related(rng):
+    sizes = np.exp(np.sin(2 * np.pi * np.arange(256) / 24))
+    pairs = sizes * rng.standard_normal((200, 2, 256))
+    assert sum(tsdep.ecf_test(x, y, moments=(2, 2)).pvalue <= 0.05 for x, y in pairs) <= 25

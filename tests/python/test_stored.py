@@ -24,7 +24,11 @@ def one_of_each():
     report = tsdep.analyze(x, y)
     of_pair = ["spectral_test", "ecf_test", "hong_test", "haugh_test", "koch_yang_test"]
     of_pair += ["cross_correlation", "periodogram", "smoothed_spectrum", "nbls"]
+    climate = tsdep.datasets.climate()[:96]
+    sea, co2 = climate["sea"], climate["co2"]
     return [
+        *(tsdep.clean(sea), tsdep.analyze(sea, co2), tsdep.hong_test(sea, co2, clean=True)),
+        tsdep.screen(climate, test="analyze", given=np.cos(np.arange(96) ** 2)),
         *(getattr(tsdep, name)(x, y) for name in of_pair),
         *(tsdep.whittle(x, model) for model in (None, tsdep.ARMA(1, 1), tsdep.FGN())),
         *(sample, report, report.checks["linear"], tsdep.local_whittle(x)),
@@ -59,6 +63,18 @@ def test_stored_results_open_with_all_that_they_held(file):
         if isinstance(result, fdel.Fit):
             lower, upper = result.conf_int().T
             assert np.all((lower < result.params) & (result.params < upper))
+
+
+def test_a_report_of_the_first_release_gets_its_lag_and_its_picture():
+    pyplot = pytest.importorskip("matplotlib.pyplot")
+    pyplot.switch_backend("agg")
+    report = next(
+        result for result, _ in opened(STORED / "0.1.0.pickle.gz") if type(result) is tsdep.Report
+    )
+    main = report.finding if report.finding in ("volatility", "general") else "linear"
+    assert (report.peak_lag, report.periods) == (report.checks[main].peak_lag, ((), ()))
+    assert len(report.plot().figure.axes) == 4
+    pyplot.close("all")
 
 
 def test_every_kind_of_result_is_stored():

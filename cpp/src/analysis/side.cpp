@@ -43,7 +43,9 @@ CleanedSide::CleanedSide(View x, const std::string& name, const CleanOptions& op
               "between levels.")});
   }
   const Values counted = observed_values(surprises.adjusted);
-  memory = local_whittle(counted, {std::nullopt, false, side.name});
+  LocalWhittleOptions plain{std::nullopt, false, side.name};
+  plain.diagnose = false;
+  memory = local_whittle(counted, plain);
 
   side.streams = make_streams(surprises, name, options.seasons, drivers, kFeatureCount);
   side.feature_variances = variances_of(side.streams);

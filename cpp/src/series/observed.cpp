@@ -88,6 +88,15 @@ void clip_gross_errors(Values& x) {
   if (width > 0) clip(x, *low - width, *high + width);
 }
 
+Values block_means(View x, std::size_t block) {
+  Values means(x.size() / block);
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    const Spread spread = spread_of(x.slice(i * block, block));
+    means[i] = spread.count > 0 ? spread.mean : NAN;
+  }
+  return means;
+}
+
 Values exponential_average(View x, double rate, double start) {
   Values average(x.size());
   for (std::size_t t = 0; t < x.size(); ++t) {

@@ -36,6 +36,9 @@ void clip(Values& x, double low, double high);
 // Pulls in the values that lie beyond the central 98% by more than its width, as typing errors do.
 void clip_gross_errors(Values& x);
 
+// The mean of each whole block of rows.
+Values block_means(View x, std::size_t block);
+
 // e[t] = e[t - 1] + rate (x[t] - e[t - 1]), from `start`. It stands still across a gap.
 Values exponential_average(View x, double rate, double start);
 

@@ -6,6 +6,7 @@
 
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
+#include "series/checks.hpp"
 #include "series/line_spectrum.hpp"
 #include "series/scores.hpp"
 
@@ -26,6 +27,7 @@ constexpr std::array kCustomaryPeriods{4.0,   5.0,        7.0,    12.0,  24.0,  
 constexpr std::size_t kLongestWholePeriod = 2048;
 constexpr std::size_t kMostOpenHarmonics = 24;
 constexpr std::size_t kLongestUnranked = 400;
+constexpr std::size_t kWindow = 1 << 14;
 constexpr std::size_t kMostCycles = 5;
 // A line this many cycles into the series is the slowest that can be told from a trend.
 constexpr double kFewestCycles = 3;
@@ -299,6 +301,58 @@ void drop_harmonics(std::vector<Cycle>& cycles, std::size_t first_searched) {
   }
 }
 
+std::vector<Cycle> search_whole(View x, const Seasons& seasons) {
+  if (seasons.known.empty() && seasons.candidates.empty() && !seasons.search) return {};
+  Search search(x);
+  for (const Season& season : seasons.known) search.add(Cycle(season, x.size()));
+  for (const Season& season : seasons.candidates) {
+    if (!Cycle::fits(season, x.size())) continue;
+    Cycle cycle(season, x.size());
+    if (search.evidence(cycle) > kCalendarBar) search.add(std::move(cycle));
+  }
+  const std::size_t first_searched = search.found.size();
+  while (seasons.search && search.found.size() < kMostCycles) {
+    const std::optional<double> period = search.best_period(!seasons.candidates.empty());
+    const auto same = [&](const Cycle& cycle) { return cycle.period() == period; };
+    if (!period || std::any_of(search.found.begin(), search.found.end(), same)) break;
+    search.add(Cycle(*period, x.size()));
+  }
+  std::vector<Cycle> cycles = std::move(search.found);
+  drop_harmonics(cycles, first_searched);
+  std::sort(cycles.begin(), cycles.end(),
+            [](const Cycle& a, const Cycle& b) { return a.period() < b.period(); });
+  return cycles;
+}
+
+// A long series is searched in its last rows, and in means over blocks. Empty where that leaves a
+// period that is slow or not whole, which only all the rows can settle. A season too faint for
+// these parts is left to the cleaning of the streams.
+std::optional<std::vector<Cycle>> search_in_parts(View x, const Seasons& seasons) {
+  Seasons recent = seasons;
+  for (Season& season : recent.candidates) {
+    if (season.phases.size() == x.size())
+      season.phases.erase(season.phases.begin(), season.phases.end() - kWindow);
+  }
+  const View window = x.slice(x.size() - kWindow, kWindow);
+  if (spread_of(window).count < kWindow / 2) return std::nullopt;
+  std::vector<Cycle> cycles;
+  std::size_t longest = 1;
+  for (const Cycle& found : search_whole(window, recent)) {
+    if (!found.is_exact()) return std::nullopt;
+    const auto same = [&](const Season& season) { return season.period == found.period(); };
+    const auto dated = std::find_if(seasons.candidates.begin(), seasons.candidates.end(), same);
+    cycles.emplace_back(dated == seasons.candidates.end() ? Season(found.period()) : *dated,
+                        x.size());
+    longest = static_cast<std::size_t>(found.period());
+  }
+  // Whole cycles in each block, so that those that were found do not show again.
+  const std::size_t block = (x.size() / (kWindow / 8) + longest - 1) / longest * longest;
+  const Values means = block_means(x, block);
+  if (spread_of(means).count < kShortestCleaned || !search_whole(means, {}).empty())
+    return std::nullopt;
+  return cycles;
+}
+
 }  // namespace
 
 // A strong season raises the first autocorrelation, and the moves then hide slower harmonics. So
@@ -321,26 +375,11 @@ std::vector<Cycle::Harmonics> remove_seasons(const std::vector<Cycle>& cycles, V
 }
 
 std::vector<Cycle> find_cycles(View x, const Seasons& seasons) {
-  if (seasons.known.empty() && seasons.candidates.empty() && !seasons.search) return {};
-  Search search(x);
-  for (const Season& season : seasons.known) search.add(Cycle(season, x.size()));
-  for (const Season& season : seasons.candidates) {
-    if (!Cycle::fits(season, x.size())) continue;
-    Cycle cycle(season, x.size());
-    if (search.evidence(cycle) > kCalendarBar) search.add(std::move(cycle));
+  if (x.size() > 4 * kWindow && seasons.search && seasons.known.empty()) {
+    if (std::optional<std::vector<Cycle>> cycles = search_in_parts(x, seasons))
+      return std::move(*cycles);
   }
-  const std::size_t first_searched = search.found.size();
-  while (seasons.search && search.found.size() < kMostCycles) {
-    const std::optional<double> period = search.best_period(!seasons.candidates.empty());
-    const auto same = [&](const Cycle& cycle) { return cycle.period() == period; };
-    if (!period || std::any_of(search.found.begin(), search.found.end(), same)) break;
-    search.add(Cycle(*period, x.size()));
-  }
-  std::vector<Cycle> cycles = std::move(search.found);
-  drop_harmonics(cycles, first_searched);
-  std::sort(cycles.begin(), cycles.end(),
-            [](const Cycle& a, const Cycle& b) { return a.period() < b.period(); });
-  return cycles;
+  return search_whole(x, seasons);
 }
 
 }  // namespace tsdep::detail

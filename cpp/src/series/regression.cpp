@@ -202,11 +202,11 @@ void Regression::predict() {
 Values Regression::filled(View noise) const {
   Values values = target_;
   for (std::size_t t = 0; t < values.size(); ++t) {
-    if (is_observed(values[t])) continue;
+    if (noise.empty() && is_observed(values[t])) continue;
     double value = intercept_ + (noise.empty() ? 0 : noise[t]);
     for (const Term& term : chosen_)
       value += t < term.lag ? 0 : term.coefficient * values[t - term.lag];
-    values[t] = within_bounds(value);
+    values[t] = is_observed(values[t]) ? value : within_bounds(value);
   }
   for (double& value : values) value += spread_.mean;
   return values;

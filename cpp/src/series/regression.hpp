@@ -32,8 +32,8 @@ class Regression {
   // add too much, or hide a term of another series that matters.
   const Values& errors() const { return errors_; }
   Values take_errors() { return std::move(errors_); }
-  // The target, with its prediction in each gap, plus the noise at that row if there is any. Only
-  // its own lags may have been offered.
+  // The target with its prediction in each gap or, given noise, the autoregression run on that.
+  // Only its own lags may have been offered.
   Values filled(View noise) const;
   // The error variance, as a share of the target's.
   double unexplained() const { return error_variance_ / spread_.variance; }

@@ -20,15 +20,6 @@ constexpr std::size_t kParts = 16;
 // reach it about once in 300 times.
 constexpr double kStepShare = 0.7;
 
-Values block_means(View x, std::size_t block) {
-  Values means(x.size() / block);
-  for (std::size_t i = 0; i < means.size(); ++i) {
-    const Spread spread = spread_of(x.slice(i * block, block));
-    means[i] = spread.count > 0 ? spread.mean : NAN;
-  }
-  return means;
-}
-
 // Each of the series' values stands for `block` rows.
 void look(View x, std::size_t block, bool for_breaks, CalendarSigns& signs) {
   Values level;

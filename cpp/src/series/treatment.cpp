@@ -39,9 +39,9 @@ Values bridged(View x, bool noise) {
   std::uint64_t seed = 0;
   for (const double error : errors) seed = seed * 0x100000001b3 + (error > 0 ? 2 : 1);
   Random random(seed, 0);
-  Values draws(x.size());
-  for (double& draw : draws) draw = errors[random() % errors.size()];
-  return regression.filled(draws);
+  Values all = regression.errors();
+  for (double& error : all) error = is_observed(error) ? error : errors[random() % errors.size()];
+  return regression.filled(all);
 }
 
 void blank_gaps(double* values, View pattern, const std::string& name) {

@@ -27,8 +27,8 @@ class Treatment {
 };
 
 // Fills each NaN with the prediction of an autoregression, so that a filter finds no surprise
-// there. With `noise` it adds one of the series' own errors, drawn by a seed that the series itself
-// sets.
+// there. With `noise` it runs that autoregression on the series' own errors instead, and in each
+// gap on one of them, drawn by a seed that the series itself sets.
 Values bridged(View x, bool noise);
 
 // To mean 0 and a sum of squares of n, with 0 at the rows where `pattern` is NaN.

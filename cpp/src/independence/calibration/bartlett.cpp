@@ -158,6 +158,12 @@ double slow_skewness(const Design& design, const Prepared& x, const Prepared& y)
   return largest;
 }
 
+bool share_a_cycle(const Design& design, const Prepared& x, const Prepared& y) {
+  const FeatureSpectra &a = FeatureSpectra::of(design, x), &b = FeatureSpectra::of(design, y);
+  return JointSpectrum(a.groups[0].periodogram, b.groups[0].periodogram, RealFft(a.length), 0)
+      .has_line;
+}
+
 double bartlett_log_pvalue(const Design& design, const Prepared& x, const Prepared& y, Sizes sizes,
                            double sum) {
   const FeatureSpectra &a = FeatureSpectra::of(design, x), &b = FeatureSpectra::of(design, y);

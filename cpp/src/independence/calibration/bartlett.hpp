@@ -12,6 +12,9 @@ inline constexpr std::size_t kMostBartlettLags = 2001;
 // Of the cross-products of the series' slow parts, which are skewed where both come in bursts.
 double slow_skewness(const Design& design, const Prepared& x, const Prepared& y);
 
+// Whether the first features of both series have a cycle of one period.
+bool share_a_cycle(const Design& design, const Prepared& x, const Prepared& y);
+
 // What the two series' values are like, beyond their autocorrelation.
 enum class Sizes {
   even,      // at least one series is much like a normal one, or both have bounded features

@@ -24,6 +24,8 @@ constexpr double kBartlettKurtosisTolerance = 1;
 constexpr double kSkewnessTolerance = 0.1;
 // The same for the slow parts, up to which Bartlett's law can correct for it.
 constexpr double kSlowSkewnessTolerance = 1;
+// The share of the ends' surplus that makes one value there an outlier.
+constexpr double kLoneShare = 0.8;
 
 Sizes sizes_of(const Design& design, const Traits& a, const Traits& b) {
   // Spikes where the ends meet, in both series, would at least double the variance at lag 0.
@@ -62,6 +64,26 @@ bool bartlett_is_cheap(const Design& design) {
   return lags <= kMostBartlettLags && lags * lags * lags <= std::max(4e6, 400.0 * design.n);
 }
 
+// The square of a lone outlier among the values at the ends, or 0. The spike that circular
+// whitening makes there is spread over several values.
+double outlier_at_an_end(const Prepared& series) {
+  const Traits& traits = series.traits;
+  if (traits.edge_surplus <= traits.outliers[0] / 2) return 0;
+  double largest = 0;
+  for (std::size_t i = 0; i < traits.edge; ++i) {
+    largest =
+        std::max({largest, square(series.buffer[i]), square(series.buffer[series.n - 1 - i])});
+  }
+  return largest > kLoneShare * traits.edge_surplus ? largest : 0;
+}
+
+// The mixture looks for outliers between the ends, and would take such a meeting for evidence.
+bool may_meet_at_an_end(const Prepared& x, const Prepared& y) {
+  const double a = outlier_at_an_end(x), b = outlier_at_an_end(y);
+  return a + b > 0 &&
+         std::max(a, x.traits.outliers[0]) * std::max(b, y.traits.outliers[0]) > 3.0 * x.n;
+}
+
 // From each series alone, so that the choice does not bias the test.
 Calibration choose(const Design& design, const Prepared& x, const Prepared& y,
                    const MomentEffects& effects) {
@@ -69,19 +91,26 @@ Calibration choose(const Design& design, const Prepared& x, const Prepared& y,
   const bool serial = keeps_autocorrelation(x, y, effects);
   const Sizes sizes = sizes_of(design, a, b);
   const bool random_signs = sizes == Sizes::uneven && x.is_single() && y.is_single();
+  if (!serial && may_meet_at_an_end(x, y)) return Calibration::studentized;
+  // A shift would break the common phase of a cycle, which a calendar may fix.
+  const auto in_phase = [&] {
+    return a.dependent && b.dependent && bartlett_is_cheap(design) && share_a_cycle(design, x, y);
+  };
   if (random_signs && !serial && a.uneven && b.uneven) {
     // Mildly heavy tails alone need no studentizing, which would cost power against a strong link.
     const bool patterned = a.clustered || b.clustered || (a.has_zeros && b.has_zeros);
     return patterned || has_jumps(x, y) ? Calibration::studentized : Calibration::mixture;
   }
-  if (!random_signs && effects.kurtosis >= kKurtosisTolerance) return Calibration::shift;
+  if (!random_signs && effects.kurtosis >= kKurtosisTolerance) {
+    return in_phase() ? Calibration::bartlett : Calibration::shift;
+  }
   const bool clustered = a.clustered && b.clustered && effects.clustering > kVarianceTolerance;
   const bool gaps = sizes == Sizes::uneven && a.has_zeros && b.has_zeros;
   if (!serial && !clustered && !gaps) return Calibration::mixture;
   const bool holds = (sizes == Sizes::uneven || effects.kurtosis <= kBartlettKurtosisTolerance) &&
                      bartlett_is_cheap(design) &&
                      slow_skewness(design, x, y) <= kSlowSkewnessTolerance;
-  if (holds) return Calibration::bartlett;
+  if (holds || in_phase()) return Calibration::bartlett;
   // A shift would part the gaps that the two series share.
   return gaps && random_signs ? Calibration::studentized : Calibration::shift;
 }

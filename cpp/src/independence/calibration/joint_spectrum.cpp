@@ -58,6 +58,7 @@ JointSpectrum::JointSpectrum(View x, View y, const RealFft& fft, double lag_spre
     // No line has so high a neighbour, which rules out most frequencies at once.
     const double least = std::max(faintest, kLineHeight / (2 * kLineNeighbours) * power[j - 2]);
     if (power[j] <= least || !is_line(power, j)) continue;
+    has_line = true;
     const std::size_t first = j - 1, width = std::min<std::size_t>(3, power.size() - first);
     covariances.complex()[j] += sum(x.slice(first, width)) * sum(y.slice(first, width)) * share -
                                 sum({&power[first], width});

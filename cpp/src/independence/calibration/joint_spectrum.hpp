@@ -15,6 +15,7 @@ struct JointSpectrum {
   // Each frequency's power is given, where in a normal series it would vary. That lowers the sum's
   // variance by twice this share of its squared mean.
   double given_share = 0;
+  bool has_line = false;  // of a cycle that both series have
 };
 
 }  // namespace tsdep::detail
