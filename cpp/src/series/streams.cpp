@@ -15,6 +15,9 @@ namespace {
 constexpr double kNothingLeft = 1e-10;
 // White noise has an ordinate this far over log(n / 2) in one series of three.
 constexpr double kLineMargin = 1;
+// Taking out every phase mean then costs at most an eighth of the rows. With fewer cycles it did no
+// good on simulated hourly load, and with fewer phases none on real hourly series.
+constexpr std::size_t kCyclesForAll = 8, kManyPhases = 32;
 
 Values feature_of(View ranks, std::size_t feature) {
   if (feature == kShock) return normal_scores_of_ranks(ranks);
@@ -37,6 +40,14 @@ std::vector<Cycle> with_candidates(std::vector<Cycle> cycles, const Seasons& sea
     if (std::none_of(cycles.begin(), cycles.end(), same)) cycles.emplace_back(season, n);
   }
   return cycles;
+}
+
+// A sharp pattern has many harmonics that are each too faint to be chosen, and all in step with a
+// partner's. So a long season that has come round often enough to afford it loses every one.
+void remove_faint_harmonics(Values& values, const Cycle& cycle) {
+  if (!cycle.is_exact() || cycle.phase_count() < kManyPhases) return;
+  if (spread_of(values).count < kCyclesForAll * cycle.phase_count()) return;
+  subtract(values, cycle.pattern(values, Cycle::Harmonics(cycle.phase_count() / 2, true)));
 }
 
 // A series may be more persistent at some phases than at others, while white on the whole. Two that
@@ -161,6 +172,7 @@ Streams make_streams(const Surprises& surprises, const std::string& name, const 
     const bool varies = rescale(values).variance > kNothingLeft;
     if (surprises.discrete) subtract(values, steps.pattern(values));
     for (const Cycle& cycle : cycles) cycle.remove_from(values);
+    for (const Cycle& cycle : surprises.cycles) remove_faint_harmonics(values, cycle);
     Regression regression(values);
     const bool unwhitened = surprises.discrete || feature == kSize;
     offer_past(surprises.cycles, std::min(default_max_order(count), unwhitened ? 12 : 3),
