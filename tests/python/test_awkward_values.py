@@ -104,7 +104,7 @@ def test_a_series_has_a_correlation_coherence_and_slope_of_1_with_itself():
         assert reads_well(tsdep.nbls(X, X, power=power))
 
 
-@each(but=TRANSFORMS)
+@each(but=(*TRANSFORMS, "clean"))  # whose job it is to difference them
 def test_prices_in_place_of_returns_bring_a_warning(name):
     x, y = (100 * np.exp(0.01 * (returns + 0.2).cumsum()) for returns in (X, Y))
     with warnings.catch_warnings(record=True) as caught:

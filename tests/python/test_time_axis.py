@@ -8,7 +8,8 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import tsdep
-from tsdep._input.panel import choose_columns, read_panel
+from tsdep._input.against import choose_columns
+from tsdep._input.panel import read_panel
 from tsdep._input.series import read_series
 
 N = 60
@@ -115,7 +116,7 @@ def test_a_column_of_dates_orders_a_table(time, library):
     check(sample, DAYS, slice(2, None))
     assert sample.names == ["a", "b"]
     panel = read_panel(table(a=X))
-    choose_columns(panel, pd.Series(Y[::-1]))
+    choose_columns(panel, pd.Series(Y[::-1]), False)
     assert_array_equal(panel.series[-2:], [X, Y])
     assert list(panel.index) == list(DAYS)
 
@@ -153,7 +154,7 @@ def test_xarray_is_ordered_and_aligned_by_its_coordinates():
         assert_array_equal(panel.series, [X, Y])
         assert (panel.labels, list(panel.index)) == (["x", "y"], list(DAYS))
     panel = read_panel(x.to_pandas())
-    choose_columns(panel, y[5:])
+    choose_columns(panel, y[5:], False)
     assert_array_equal(panel.series, [X[:-5], Y[:-5]])
     assert list(panel.index) == list(DAYS[:-5])
 

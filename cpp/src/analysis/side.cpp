@@ -47,7 +47,7 @@ CleanedSide::CleanedSide(View x, const std::string& name, const CleanOptions& op
   plain.diagnose = false;
   memory = local_whittle(counted, plain);
 
-  side.streams = make_streams(surprises, name, options.seasons, drivers, kFeatureCount);
+  side.streams = make_streams(surprises, name, drivers, kFeatureCount);
   side.feature_variances = variances_of(side.streams);
   side.rows = RowSet(x);
   side.differenced = cleaning.differenced;

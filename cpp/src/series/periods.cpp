@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <complex>
 #include <optional>
 
-#include "numerics/special.hpp"
+#include "numerics/require.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/checks.hpp"
 #include "series/line_spectrum.hpp"
@@ -137,6 +138,18 @@ class Scores {
            4.0 * std::count(chosen.begin(), chosen.end(), true);
   }
 
+  // A wave that is slightly off drifts in phase from the first half to the second.
+  double refined(double period) const {
+    const std::size_t half = values_.size() / 2;
+    std::complex<double> sums[2], turn = 1;
+    const std::complex<double> step = std::polar(1.0, -2 * kPi / period);
+    for (std::size_t t = 0; t < 2 * half; ++t, turn *= step) {
+      if (is_observed(values_[t])) sums[t / half] += values_[t] * turn;
+    }
+    const double drift = std::arg(sums[1] * std::conj(sums[0])) / (2 * kPi * half);
+    return std::max(2.0, 1 / (1 / period + drift));
+  }
+
   double peak_period() const { return 1 / lines_.peak(kFewestCycles / values_.size()); }
 
  private:
@@ -185,7 +198,7 @@ class Search {
       }
       const double peak = stream.peak_period();
       if (consider(peak, kMostOpenHarmonics, open_bar + 1)) {
-        finalists.insert(finalists.end(), {peak, std::round(peak)});
+        finalists.insert(finalists.end(), {peak, std::round(peak), stream.refined(peak)});
       }
       if (most > 0) add_relatives(best, stream, finalists);
     }
@@ -294,6 +307,7 @@ class Search {
 void drop_harmonics(std::vector<Cycle>& cycles, std::size_t first_searched) {
   for (std::size_t i = cycles.size(); i-- > first_searched;) {
     const auto covers = [&](const Cycle& other) {
+      if (other.is_exact() != cycles[i].is_exact()) return false;
       const double ratio = other.period() / cycles[i].period(), whole = std::round(ratio);
       return whole >= 2 && whole <= 4 && std::abs(ratio - whole) < 0.01;
     };

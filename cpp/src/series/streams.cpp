@@ -32,16 +32,6 @@ Values feature_of(View ranks, std::size_t feature) {
   return values;
 }
 
-std::vector<Cycle> with_candidates(std::vector<Cycle> cycles, const Seasons& seasons,
-                                   std::size_t n) {
-  for (const Season& season : seasons.candidates) {
-    if (!Cycle::fits(season, n)) continue;
-    const auto same = [&](const Cycle& cycle) { return cycle.period() == season.period; };
-    if (std::none_of(cycles.begin(), cycles.end(), same)) cycles.emplace_back(season, n);
-  }
-  return cycles;
-}
-
 // A sharp pattern has many harmonics that are each too faint to be chosen, and all in step with a
 // partner's. So a long season that has come round often enough to afford it loses every one.
 void remove_faint_harmonics(Values& values, const Cycle& cycle) {
@@ -152,11 +142,10 @@ Values activity_of(const Values& shocks, const std::vector<Cycle>& cycles) {
 
 }  // namespace
 
-Streams make_streams(const Surprises& surprises, const std::string& name, const Seasons& seasons,
-                     const Drivers& drivers, std::size_t feature_count) {
+Streams make_streams(const Surprises& surprises, const std::string& name, const Drivers& drivers,
+                     std::size_t feature_count) {
   const std::size_t n = surprises.scaled.size();
   const Values ranks = uniform_ranks(surprises.scaled);
-  const std::vector<Cycle> cycles = with_candidates(surprises.cycles, seasons, n);
   const std::size_t count = spread_of(ranks).count;
   require(count >= 10, name, " has only ", count, " values that can be compared with their past; ",
           "give a longer series, or one with fewer gaps");
@@ -171,8 +160,10 @@ Streams make_streams(const Surprises& surprises, const std::string& name, const 
     for (std::size_t t = 0; t < shocks.size(); ++t) values[t] += 0 * shocks[t];
     const bool varies = rescale(values).variance > kNothingLeft;
     if (surprises.discrete) subtract(values, steps.pattern(values));
-    for (const Cycle& cycle : cycles) cycle.remove_from(values);
-    for (const Cycle& cycle : surprises.cycles) remove_faint_harmonics(values, cycle);
+    for (const Cycle& cycle : surprises.cycles) {
+      cycle.remove_from(values);
+      remove_faint_harmonics(values, cycle);
+    }
     Regression regression(values);
     const bool unwhitened = surprises.discrete || feature == kSize;
     offer_past(surprises.cycles, std::min(default_max_order(count), unwhitened ? 12 : 3),

@@ -42,9 +42,8 @@ struct Streams {
   std::size_t count = 0;  // of the rows that count
 };
 
-// Makes the first `feature_count` features. The calendar's candidates are taken out of them too,
-// as far as they show, whether or not they were clear enough to be reported.
-Streams make_streams(const Surprises& surprises, const std::string& name, const Seasons& seasons,
-                     const Drivers& drivers, std::size_t feature_count);
+// Makes the first `feature_count` features.
+Streams make_streams(const Surprises& surprises, const std::string& name, const Drivers& drivers,
+                     std::size_t feature_count);
 
 }  // namespace tsdep::detail

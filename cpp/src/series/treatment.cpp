@@ -21,7 +21,7 @@ Values Treatment::apply(View x, const std::string& name, Cleaning* done) const {
   if (!cleans_) return masks_ && has_nan(x) ? standardized_with_gaps(x, name, true) : Values();
   const Surprises surprises = find_surprises(x, name, seasons_, drivers_, masks_);
   if (done != nullptr) *done = surprises.cleaning;
-  Streams streams = make_streams(surprises, name, seasons_, drivers_, 1);
+  Streams streams = make_streams(surprises, name, drivers_, 1);
   Values& shocks = streams.features[kShock].values;
   for (std::size_t t = 0; t < streams.activity.size(); ++t) {
     if (streams.activity[t] == 0) shocks[t] = NAN;

@@ -22,7 +22,7 @@ _CALENDAR_SPANS = {"Y": YEAR, "A": YEAR, "Q": YEAR / 4, "M": YEAR / 12}
 
 class Season(NamedTuple):
     period: float  # in rows
-    phases: NDArray[np.intc] = _IN_STEP  # each row's place in it, if rows do not keep step
+    phases: NDArray[np.intc] = _IN_STEP  # each row's place in it, where the dates give one
 
 
 class SeasonChoice(NamedTuple):
@@ -69,8 +69,6 @@ def _season_of(span: float, clock: Clock) -> Season:
     used, phases = np.unique(clock.steps_on_the_wall() % round(slots), return_inverse=True)
     if len(used) < slots and clock.seconds[-1] - clock.seconds[0] < span:
         return Season(float(round(slots)))
-    if np.array_equal(phases, (phases[0] + np.arange(len(phases))) % len(used)):
-        return Season(float(len(used)))
     return Season(float(len(used)), phases.astype(np.intc))
 
 

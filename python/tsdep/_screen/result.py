@@ -110,7 +110,7 @@ class ScreenResult(Result):
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """A heat map of the adjusted p-values, of at most the 500 most strongly linked series.
 
-        Related columns are put side by side. With test="analyze" it shows the effects instead.
+        With test="analyze" it shows the effects instead, and puts related columns side by side.
         """
         grey = "not tested" if self.threshold is None else "not kept"
         return plot_heat_map(

@@ -37,7 +37,7 @@ def plot_heat_map(
     columns = _shown(pairs, labels, ys)
     adjusted = _matrix(pairs, "adjusted_pvalue", len(labels), rows, columns, symmetric)
     digits = -np.log10(np.maximum(adjusted, 1e-300))
-    if np.array_equal(rows, columns):
+    if effects and np.array_equal(rows, columns):
         order = _grouped(-_matrix(pairs, "logpvalue", len(labels), rows, rows, symmetric), digits)
         rows = columns = rows[order]
         digits = digits[np.ix_(order, order)]
