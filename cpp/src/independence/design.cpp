@@ -1,6 +1,7 @@
 #include "independence/design.hpp"
 
 #include "independence/calibration/bartlett.hpp"
+#include "numerics/fft.hpp"
 #include "series/checks.hpp"
 #include "series/signs.hpp"
 
@@ -11,14 +12,20 @@ namespace {
 Prepared masked_residuals(const Test& test, View x, int side, const std::string& name,
                           std::optional<WhittleResult>* fit) {
   const ObservedRows rows = ObservedRows::of(x);
-  const Values whole = bridged(x.slice(rows.first, rows.last - rows.first), false);
-  require_length(whole, name);
+  Values stretch(x.begin() + rows.first, x.begin() + rows.last);
+  const std::size_t length = stretch.size();
+  require_length(stretch, name);
+  // FFTW takes longer to plan a new length than the rest takes, and a ragged panel has hundreds.
+  if (length < x.size() && test.lag_sum(x.size()).ends == Ends::circular) {
+    stretch.resize(fast_length(length), NAN);
+  }
+  const Values whole = bridged(stretch, false);
   Prepared prepared = test.residuals(whole, side, name, fit);
   const std::size_t dropped = whole.size() - prepared.n;
   Values pattern(x.begin() + dropped, x.end());
   std::fill_n(pattern.begin(), rows.first, NAN);
   Buffer placed = Buffer::zeros(pattern.size());
-  std::copy_n(prepared.buffer.data(), prepared.n, placed.data() + rows.first);
+  std::copy_n(prepared.buffer.data(), length - dropped, placed.data() + rows.first);
   blank_gaps(placed.data(), pattern, name);
   prepared.buffer = std::move(placed);
   prepared.n = pattern.size();
