@@ -1,6 +1,7 @@
 #include "series/breaks.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "numerics/vector_math.hpp"
@@ -181,7 +182,7 @@ Steps find_steps(View x) {
   const double count = splitter.count();
   const Scatter whole = splitter.scatter({});
   const double explained = whole.residual(false) / whole.residual(true) - 1;
-  const Steps plain{{}, explained * (count - 2) >= square(kTrendTStatistic)};
+  Steps plain{{}, explained * (count - 2) >= square(kTrendTStatistic)};
 
   Steps best = plain;
   double least = HUGE_VAL;

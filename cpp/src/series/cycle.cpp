@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 #include "numerics/fft.hpp"
 #include "numerics/require.hpp"

@@ -4,6 +4,7 @@
 #include <array>
 #include <complex>
 #include <optional>
+#include <tuple>
 
 #include "numerics/require.hpp"
 #include "numerics/vector_math.hpp"

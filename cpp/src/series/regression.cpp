@@ -1,6 +1,7 @@
 #include "series/regression.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "numerics/parallel.hpp"
 #include "numerics/simd.hpp"

@@ -1,6 +1,7 @@
 #include "series/scale.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "numerics/vector_math.hpp"
 #include "series/breaks.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "numerics/require.hpp"
 #include "numerics/vector_math.hpp"
