@@ -12,7 +12,7 @@ from bench.montecarlo import generator
 
 def run(quick: bool) -> None:
     # Each of these starts gives a stage, in which one block meets those of all the earlier starts.
-    starts = 8 if quick else 36
+    starts = 8 if quick else 84
     data = generator("cluster").standard_normal((160, 24 * 16))
     for column in range(data.shape[1]):
         data[: column % starts, column] = float("nan")
