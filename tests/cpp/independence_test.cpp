@@ -48,26 +48,30 @@ TEST_CASE("every route to the cross products equals the direct sum") {
 
 TEST_CASE("block transforms give every pair of channels at every reach") {
   const std::size_t n = 1100;
-  const Matrix series = simulate::arfima(n, {0, {}, {}, 8, 3});
+  constexpr std::size_t kTile = BlockCorrelator::kTile, kGroup = BlockCorrelator::kGroup;
+  const Matrix series = simulate::arfima(n, {0, {}, {}, 2 * kPanel, 3});
   const auto source = [&](std::size_t row) {
     return [&series, row](std::size_t first, std::size_t count, double* out, std::size_t) {
-      for (std::size_t k = 0; k < 4 * count; ++k)
-        out[k / 4 * 8 + k % 4] = series(row + k % 4, first + k / 4);
+      for (std::size_t k = 0; k < kPanel * count; ++k) {
+        out[k / kPanel * BlockCorrelator::kTimeStride + k % kPanel] =
+            series(row + k % kPanel, first + k / kPanel);
+      }
     };
   };
   for (const std::size_t max_lag : {0, 3, 12, 40, 130, 400}) {
     for (const Ends ends : {Ends::zero, Ends::circular}) {
       const BlockCorrelator correlator(n, max_lag, ends);
-      const std::size_t steps = correlator.steps();
-      Buffer x(correlator.spectra_size(steps)), y(x.size()), cross(correlator.cross_size());
-      Buffer work = correlator.workspace(), out(16 * (2 * max_lag + 1));
-      correlator.transform(BlockCorrelator::Side::x, source(0), 1, 0, steps, x.data());
-      correlator.transform(BlockCorrelator::Side::y, source(4), 1, 0, steps, y.data());
-      correlator.multiply(x.data(), y.data(), steps, {{0, 0}}, false, cross.data());
-      correlator.invert(cross.data(), work, out.data());
+      const std::size_t blocks = correlator.blocks(), group = max_lag % 2;
+      Buffer x(correlator.spectra_size(blocks)), y(x.size()), cross(correlator.cross_size());
+      Buffer work = correlator.workspace(), out(kTile * (2 * max_lag + 1));
+      correlator.transform(BlockCorrelator::Side::x, source(0), kPanel, 0, blocks, x.data());
+      correlator.transform(BlockCorrelator::Side::y, source(kPanel), kPanel, 0, blocks, y.data());
+      correlator.multiply(x.data(), y.data(), blocks, {{group, 0}}, false, cross.data());
+      correlator.invert(cross.data(), kPanel, work, out.data());
       for (std::size_t k = 0; k < out.size(); k += 1 + 2 * (max_lag / 4)) {
-        const View a(series.row(k / 4 % 4), n), b(series.row(4 + k % 4), n);
-        CHECK_NEAR(out[k], direct_product(a, b, k / 16 - max_lag, ends), 1e-10);
+        const View a(series.row(group * kGroup + k % kTile / kPanel), n);
+        const View b(series.row(kPanel + k % kPanel), n);
+        CHECK_NEAR(out[k], direct_product(a, b, k / kTile - max_lag, ends), 1e-10);
       }
     }
   }

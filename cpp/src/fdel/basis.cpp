@@ -28,15 +28,16 @@ double row_norm(const Matrix& a, std::size_t row) {
 }  // namespace
 
 double unit_scale(View values) {
-  const double largest = vectorized([=] {
+  const double largest = vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     Pack most{}, zeros{};  // a sum of x * 0 is NaN unless all is finite
     std::size_t i = 0;
-    for (; i + kLanes <= values.size(); i += kLanes) {
-      const Pack x = load(values.data() + i), size = x < 0 ? -x : x;
+    for (; i + simd.kLanes <= values.size(); i += simd.kLanes) {
+      const Pack x = simd.load(values.data() + i), size = pack_abs(x);
       most = size > most ? size : most;
       zeros += x * 0.0;
     }
-    double top = std::max({most[0], most[1], most[2], most[3]}), poison = lane_sum(zeros);
+    double top = lane_max(most), poison = lane_sum(zeros);
     for (; i < values.size(); ++i) {
       top = std::max(top, std::abs(values[i]));
       poison += values[i] * 0.0;

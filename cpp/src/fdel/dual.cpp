@@ -35,17 +35,19 @@ struct Regression {
 // Writes 1 - e and then the rows of z / c, `stride` apart, for a block of ordinates.
 Regression write_regression(const Matrix& z, const Vector& t, std::size_t first, std::size_t size,
                             double* out, std::size_t stride) {
-  return vectorized([&, floor = 1.0 / z.cols] {
+  return vectorized([&, floor = 1.0 / z.cols](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     double projection[kBlock], inverse[kBlock], terms[kBlock];
     std::fill_n(projection, size, 0.0);
     for (std::size_t a = 0; a < z.rows; ++a) {
       const double *row = z.row(a) + first, factor = t[a];
       for (std::size_t j = 0; j < size; ++j) projection[j] += factor * row[j];
     }
-    std::fill(projection + size, projection + round_up_to_lanes(size), projection[0]);
-    Pack least = broadcast(HUGE_VAL);
-    for (std::size_t j = 0; j < size; j += kLanes) {
-      const Pack here = load(projection + j), u = here + 1.0, c = u < floor ? broadcast(floor) : u;
+    std::fill(projection + size, projection + round_up(size, kPanel), projection[0]);
+    Pack least = simd.broadcast(HUGE_VAL);
+    for (std::size_t j = 0; j < size; j += simd.kLanes) {
+      const Pack here = simd.load(projection + j), u = here + 1.0,
+                 c = u < floor ? simd.broadcast(floor) : u;
       least = here < least ? here : least;
       store(terms + j, c);
       store(inverse + j, 1.0 / c);
@@ -62,7 +64,7 @@ Regression write_regression(const Matrix& z, const Vector& t, std::size_t first,
       double* scaled = out + (a + 1) * stride;
       for (std::size_t j = 0; j < size; ++j) scaled[j] = row[j] * inverse[j];
     }
-    return Regression{sum({terms, size}), std::min({least[0], least[1], least[2], least[3]})};
+    return Regression{sum({terms, size}), lane_min(least)};
   });
 }
 
@@ -79,7 +81,7 @@ Point evaluate(const Matrix& z, Vector t) {
   std::vector<Regression> parts(tasks);
   Matrix products(tasks, r * (r + 1));
   parallel_ranges(z.cols, kTask, [&](std::size_t begin, std::size_t end) {
-    const std::size_t stride = std::min(kBlock, end - begin) + kLanes;
+    const std::size_t stride = std::min(kBlock, end - begin) + kPanel;
     Buffer block((r + 1) * stride);
     Regression& part = parts[begin / kTask];
     for (std::size_t first = begin; first < end; first += kBlock) {

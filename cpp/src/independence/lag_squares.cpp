@@ -15,40 +15,45 @@ namespace {
 using Side = BlockCorrelator::Side;
 using Tile = BlockCorrelator::Tile;
 
-constexpr std::size_t kStepsAtOnce = 13;  // not a power of two, for the sake of the cache
+constexpr std::size_t kGroup = BlockCorrelator::kGroup;
+constexpr std::size_t kBlocksAtOnce = 26;  // not a power of two, for the sake of the cache
 constexpr std::size_t kMostSegments = 32;
 // The most doubles of cross-spectra that one thread holds; beyond it whole-length FFTs take over.
 constexpr std::size_t kMostCrossSpectra = 4 << 20;
 
-std::vector<double> panel_variances(const FeatureMap& features) {
-  std::vector<double> sums(features.panels());
-  for (std::size_t a = 0; a < features.rank(); ++a) sums[a / kLanes] += features.variances[a];
+std::vector<double> group_variances(const FeatureMap& features) {
+  std::vector<double> sums(feature_channels(features) / kGroup);
+  for (std::size_t a = 0; a < features.rank(); ++a) sums[a / kGroup] += features.variances[a];
   return sums;
 }
 
 // Features are made block by block, so nothing of the size n times rank is ever stored.
 void sum_cross_spectra(const BlockCorrelator& correlator, const Prepared& x, const Prepared& y,
-                       const std::vector<Tile>& tiles, std::size_t first_step,
-                       std::size_t last_step, Buffer& spectra, double* cross) {
+                       const std::vector<Tile>& tiles, std::size_t first_block,
+                       std::size_t last_block, Buffer& spectra, double* cross) {
   const std::size_t x_panels = x.features.panels(), y_panels = y.features.panels();
-  const std::size_t size = correlator.spectra_size(std::min(kStepsAtOnce, last_step - first_step));
+  const std::size_t size =
+      correlator.spectra_size(std::min(kBlocksAtOnce, last_block - first_block));
   if (spectra.size() < (x_panels + y_panels) * size) spectra = Buffer((x_panels + y_panels) * size);
   double *x_spectra = spectra.data(), *y_spectra = x_spectra + x_panels * size;
-  for (std::size_t step = first_step; step < last_step; step += kStepsAtOnce) {
+  for (std::size_t block = first_block; block < last_block; block += kBlocksAtOnce) {
     check_interrupt();
-    const std::size_t count = std::min(kStepsAtOnce, last_step - step);
-    correlator.transform(Side::x, feature_source(x), x_panels, step, count, x_spectra);
-    correlator.transform(Side::y, feature_source(y), y_panels, step, count, y_spectra);
-    correlator.multiply(x_spectra, y_spectra, count, tiles, step > first_step, cross);
+    const std::size_t count = std::min(kBlocksAtOnce, last_block - block);
+    correlator.transform(Side::x, feature_source(x), feature_channels(x.features), block, count,
+                         x_spectra);
+    correlator.transform(Side::y, feature_source(y), feature_channels(y.features), block, count,
+                         y_spectra);
+    correlator.multiply(x_spectra, y_spectra, count, tiles, block > first_block, cross);
   }
 }
 
 std::vector<double> squares_by_blocks(const Design& design, const BlockCorrelator& correlator,
                                       const std::vector<Tile>& tiles, const Prepared& x,
                                       const Prepared& y) {
-  const std::size_t steps = correlator.steps(), size = tiles.size() * correlator.cross_size();
+  const std::size_t blocks = correlator.blocks(), size = tiles.size() * correlator.cross_size();
   std::size_t segments = 1;
-  while (segments < kMostSegments && steps >= segments * segments * 4 * kStepsAtOnce) segments *= 2;
+  while (segments < kMostSegments && blocks >= segments * segments * 4 * kBlocksAtOnce)
+    segments *= 2;
   // The segments are added in order, however many of them are computed at once.
   std::vector<Buffer> parts(std::min<std::size_t>(segments, get_num_threads()));
   std::vector<Buffer> spectra(parts.size());
@@ -56,9 +61,9 @@ std::vector<double> squares_by_blocks(const Design& design, const BlockCorrelato
   for (std::size_t first = 0; first < segments; first += parts.size()) {
     const std::size_t count = std::min(parts.size(), segments - first);
     parallel_for(count, [&](std::size_t i) {
-      if (parts[i].size() == 0) parts[i] = Buffer(size);
-      sum_cross_spectra(correlator, x, y, tiles, (first + i) * steps / segments,
-                        (first + i + 1) * steps / segments, spectra[i], parts[i].data());
+      if (parts[i].size() == 0) parts[i] = Buffer::zeros(size);
+      sum_cross_spectra(correlator, x, y, tiles, (first + i) * blocks / segments,
+                        (first + i + 1) * blocks / segments, spectra[i], parts[i].data());
     });
     if (first == 0) std::swap(total, parts[0]);
     for (std::size_t i = first == 0 ? 1 : 0; i < count; ++i) {
@@ -103,7 +108,7 @@ std::vector<double> squares_by_long_ffts(const Design& design, const Prepared& x
 // Features sum to zero over the whole series, so only its two ends need to be looked at.
 Matrix overlap_sums(const Prepared& series, std::size_t max_lag) {
   const std::size_t panels = series.features.panels();
-  const std::size_t width = series.is_single() ? 1 : panels * kLanes;
+  const std::size_t width = series.is_single() ? 1 : panels * kPanel;
   Matrix sums(2 * max_lag + 1, width);
   const View last = series.values().slice(series.n - max_lag, max_lag);
   const View first = series.values().slice(0, max_lag);
@@ -111,8 +116,8 @@ Matrix overlap_sums(const Prepared& series, std::size_t max_lag) {
     std::copy(last.begin(), last.end(), sums.row(0));
     std::copy(first.begin(), first.end(), sums.row(max_lag) + 1);
   } else {
-    series.features.evaluate(last, 0, panels, sums.row(0), kLanes, width);
-    series.features.evaluate(first, 0, panels, sums.row(max_lag) + width, kLanes, width);
+    series.features.evaluate(last, 0, panels, sums.row(0), kPanel, width);
+    series.features.evaluate(first, 0, panels, sums.row(max_lag) + width, kPanel, width);
   }
   for (std::size_t j = 1; j <= max_lag; ++j) {
     for (std::size_t a = 0; a < width; ++a) {
@@ -134,16 +139,22 @@ void centre_products(const Design& design, const Matrix& x_sums, const Matrix& y
 BlockCorrelator::Source feature_source(const Prepared& series) {
   return [&series](std::size_t first, std::size_t count, double* out, std::size_t panel_stride) {
     series.features.evaluate(series.values().slice(first, count), 0, series.features.panels(), out,
-                             panel_stride, 2 * kLanes);
+                             panel_stride, BlockCorrelator::kTimeStride);
   };
+}
+
+std::size_t feature_channels(const FeatureMap& features) {
+  return round_up(features.rank(), kGroup);
 }
 
 std::vector<Tile> feature_tiles(const FeatureMap& x, const FeatureMap& y) {
   const std::vector<std::size_t> counts =
-      kept_pairs(panel_variances(x), panel_variances(y), kEcfTolerance);
+      kept_pairs(group_variances(x), group_variances(y), kEcfTolerance);
   std::vector<Tile> tiles;
   for (std::size_t p = 0; p < counts.size(); ++p) {
-    for (std::size_t q = 0; q < counts[p]; ++q) tiles.push_back({p, q});
+    const std::size_t channels = counts[p] * kGroup;
+    for (std::size_t q = 0; q < channels; q += kPanel)
+      tiles.push_back({p, q / kPanel, std::min(kPanel, channels - q)});
   }
   return tiles;
 }
@@ -155,20 +166,27 @@ std::vector<double> tile_squares(const Design& design, const BlockCorrelator& co
   std::vector<double> squares(count);
   Buffer work = correlator.workspace(), products((2 * max_lag + 1) * BlockCorrelator::kTile);
   for (const Tile& tile : tiles) {
-    correlator.invert(cross, work, products.data());
+    correlator.invert(cross, tile.columns, work, products.data());
     cross += correlator.cross_size();
-    vectorized([&] {
+    vectorized([&](auto simd) {
+      using Pack = PackOf<decltype(simd)>;
+      static constexpr double kColumns[] = {0, 1, 2, 3, 4, 5, 6, 7};
       for (std::size_t i = 0; i < count; ++i) {
         const std::size_t at = max_lag + design.lag(i);
         const double share = 1.0 / static_cast<double>(design.overlap(i));
-        const double* y_row = y_sums.row(2 * max_lag - at);
-        const Pack y_means =
-            (y_sums.cols == 1 ? Pack{*y_row, 0, 0, 0} : load(y_row + tile.y * kLanes)) * share;
+        const double* y_row = y_sums.row(2 * max_lag - at) + tile.y * kPanel;
         Pack total{};
-        for (std::size_t a = 0; a < std::min(kLanes, x_sums.cols); ++a) {
-          const Pack centred = load(&products[at * BlockCorrelator::kTile + a * kLanes]) -
-                               x_sums(at, tile.x * kLanes + a) * y_means;
-          total += centred * centred;
+        for (std::size_t lane = 0; lane < tile.columns; lane += simd.kLanes) {
+          const Pack y_means =
+              (y_sums.cols == 1 ? Pack{lane == 0 ? *y_row : 0} : simd.load(y_row + lane)) * share;
+          Pack part{};
+          for (std::size_t a = 0; a < std::min(kGroup, x_sums.cols); ++a) {
+            const Pack centred =
+                simd.load(&products[at * BlockCorrelator::kTile + a * kPanel + lane]) -
+                x_sums(at, tile.x * kGroup + a) * y_means;
+            part += centred * centred;
+          }
+          total += simd.load(kColumns + lane) < simd.broadcast(tile.columns) ? part : Pack{};
         }
         squares[i] += lane_sum(total) * share;
       }

@@ -24,8 +24,10 @@ void centre_products(const Design& design, const Matrix& x_sums, const Matrix& y
                      double* products);
 
 BlockCorrelator::Source feature_source(const Prepared& series);
+// The rank, in whole groups.
+std::size_t feature_channels(const FeatureMap& features);
 
-// The pairs of panels that carry all but a share kEcfTolerance of the null mean.
+// The tiles that carry all but a share kEcfTolerance of the null mean.
 std::vector<BlockCorrelator::Tile> feature_tiles(const FeatureMap& x, const FeatureMap& y);
 
 // The squares from the cross-spectra of those tiles.

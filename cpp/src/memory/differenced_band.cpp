@@ -1,7 +1,6 @@
 #include "memory/differenced_band.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "numerics/parallel.hpp"
@@ -16,22 +15,23 @@ constexpr double kStep = 0.35;
 // This far past v = -log n and v = 0 the integrand is a pure exponential, to 1e-12 of the whole.
 constexpr double kMargin = 18;
 // Nodes that one pass over the series serves; enough to hide the latency of the recurrence.
-constexpr std::size_t kPacks = 6;
-constexpr std::size_t kGroup = kPacks * kLanes;
+constexpr std::size_t kGroup = 3 * kPanel;
 
 // Y(s) for one group of nodes, whose gaps 1 - s ascend. The recurrence uses the gap, because s
 // itself rounds to 1.
 void discount(View x, const double* gaps, double* out) {
   const double reach = std::min<double>(x.size(), std::ceil(40 / gaps[0]));
   const double* first = x.end() - static_cast<std::size_t>(reach);
-  vectorized([=] {
-    std::array<Pack, kPacks> sums{};
+  vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    constexpr std::size_t kPacks = kGroup / decltype(simd)::kLanes;
+    Pack sums[kPacks] = {};
     for (const double* value = first; value != x.end(); ++value) {
       for (std::size_t p = 0; p < kPacks; ++p) {
-        sums[p] = (sums[p] + *value) - load(gaps + p * kLanes) * sums[p];
+        sums[p] = (sums[p] + *value) - simd.load(gaps + p * simd.kLanes) * sums[p];
       }
     }
-    for (std::size_t p = 0; p < kPacks; ++p) store(out + p * kLanes, sums[p]);
+    for (std::size_t p = 0; p < kPacks; ++p) store(out + p * simd.kLanes, sums[p]);
   });
 }
 
@@ -76,15 +76,16 @@ double DifferencedBand::mean_power(double d, double impulse) const {
   masses.front() /= -std::expm1(-(1 + d) * kStep);
   masses.back() /= -std::expm1(-(1 - d) * kStep);
 
-  return vectorized([&] {
+  return vectorized([&](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     double total = 0;
     for (const Frequency& at : frequencies_) {
       // 1 / (1 - z s) = (gap + s conj(step)) / (gap^2 + s |step|^2)
       const double square = 2 * at.step.real();
       Pack with_gap{}, with_decay{};
-      for (std::size_t i = 0; i < masses.size(); i += kLanes) {
-        const Pack gap = load(&gaps_[i]), decay = load(&decays_[i]);
-        const Pack share = load(&masses[i]) / (gap * gap + decay * square);
+      for (std::size_t i = 0; i < masses.size(); i += simd.kLanes) {
+        const Pack gap = simd.load(&gaps_[i]), decay = simd.load(&decays_[i]);
+        const Pack share = simd.load(&masses[i]) / (gap * gap + decay * square);
         with_gap += share * gap;
         with_decay += share * decay;
       }

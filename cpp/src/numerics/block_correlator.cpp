@@ -7,14 +7,14 @@
 namespace tsdep::detail {
 namespace {
 
-constexpr std::size_t kElement = 2 * kLanes;
+constexpr std::size_t kElement = LaneFft::kElement, kGroup = BlockCorrelator::kGroup;
 // The panels are read in turns, a few lines at a time, which the hardware does not foresee.
-constexpr std::size_t kPrefetch = 32 * kElement;
+constexpr std::size_t kPrefetch = 24 * kElement;
 
 // Blocks a power of two apart would all fall in the same sets of the cache.
 std::size_t padded_size(std::size_t length) { return (length + 1) * kElement; }
 
-std::size_t steps_for(std::size_t n, std::size_t hop) { return (n + 2 * hop - 1) / (2 * hop); }
+std::size_t blocks_for(std::size_t n, std::size_t hop) { return (n + hop - 1) / hop; }
 
 // Longer blocks waste less on their overlap, but cost more to invert and to hold in the cache.
 std::size_t cheapest_length(std::size_t n, std::size_t max_lag) {
@@ -23,7 +23,8 @@ std::size_t cheapest_length(std::size_t n, std::size_t max_lag) {
   for (std::size_t length = 32; length <= 2048; length *= 2) {
     if (length <= 2 * max_lag) continue;
     const double passes = std::log2(length);
-    const double cost = length * (steps_for(n, length - 2 * max_lag) * (1 + passes / 8) + passes);
+    const double cost =
+        length * (blocks_for(n, length - 2 * max_lag) * (0.5 + passes / 16) + passes);
     if (cost >= least) continue;
     least = cost;
     best = length;
@@ -31,26 +32,30 @@ std::size_t cheapest_length(std::size_t n, std::size_t max_lag) {
   return best;
 }
 
-// One frequency of one tile: sum over the entries of x conj(y), for each channel of x.
-TSDEP_INLINE void multiply_entries(const double* x, const double* y, std::size_t entries,
-                                   bool accumulate, double* out) {
-  Pack re[kLanes] = {}, im[kLanes] = {};
-  for (const double* end = x + entries * kElement; x < end; x += kElement, y += kElement) {
+// One frequency of one tile, for a pack of y's channels: the sum over the blocks of x conj(y).
+template <class Lanes>
+TSDEP_INLINE void multiply_blocks(Lanes simd, const double* x, const double* y, std::size_t blocks,
+                                  bool accumulate, double* out, std::size_t row_stride) {
+  using Pack = PackOf<Lanes>;
+  Pack re[kGroup] = {}, im[kGroup] = {};
+  for (const double* end = x + blocks * kElement; x < end; x += kElement, y += kElement) {
+    const Pack y_re = simd.load(y), y_im = simd.load(y + kPanel);
     __builtin_prefetch(x + kPrefetch);
+    __builtin_prefetch(x + kPrefetch + kPanel);
     __builtin_prefetch(y + kPrefetch);
-    const Pack y_re = load(y), y_im = load(y + kLanes);
-    for (std::size_t a = 0; a < kLanes; ++a) {
-      const Pack x_re = broadcast(x[a]), x_im = broadcast(x[kLanes + a]);
+    __builtin_prefetch(y + kPrefetch + kPanel);
+    for (std::size_t a = 0; a < kGroup; ++a) {
+      const Pack x_re = simd.broadcast(x[a]), x_im = simd.broadcast(x[kPanel + a]);
       re[a] += x_re * y_re;
       im[a] += x_im * y_re;
       re[a] += x_im * y_im;
       im[a] -= x_re * y_im;
     }
   }
-  for (std::size_t a = 0; a < kLanes; ++a) {
-    double* at = out + a * kElement;
-    store(at, accumulate ? load(at) + re[a] : re[a]);
-    store(at + kLanes, accumulate ? load(at + kLanes) + im[a] : im[a]);
+  for (std::size_t a = 0; a < kGroup; ++a) {
+    double* at = out + a * row_stride;
+    store(at, accumulate ? simd.load(at) + re[a] : re[a]);
+    store(at + kPanel, accumulate ? simd.load(at + kPanel) + im[a] : im[a]);
   }
 }
 
@@ -63,7 +68,7 @@ BlockCorrelator::BlockCorrelator(std::size_t n, std::size_t max_lag, Ends ends)
       fft_(cheapest_length(n, max_lag)),
       half_fft_(fft_.length() / 2),
       hop_(fft_.length() - 2 * max_lag),
-      steps_(steps_for(n, hop_)) {
+      blocks_(blocks_for(n, hop_)) {
   for (std::size_t k = 0; k <= fft_.length() / 4; ++k) {
     const double angle = 2 * kPi * k / fft_.length();
     turns_.insert(turns_.end(), {std::cos(angle), std::sin(angle)});
@@ -77,12 +82,11 @@ void BlockCorrelator::gather(Side side, const Source& source, std::size_t block,
     source(from, count, out + to * kElement, stride);
   };
   const auto blank = [&](std::size_t to, std::size_t count) {
-    vectorized([=] {
-      for (std::size_t p = 0; p < panels; ++p) {
-        for (std::size_t t = to; t < to + count; ++t)
-          store(out + p * stride + t * kElement, Pack{});
+    for (std::size_t p = 0; p < panels; ++p) {
+      for (std::size_t t = to; t < to + count; ++t) {
+        std::fill_n(out + p * stride + t * kElement, kPanel, 0.0);
       }
-    });
+    }
   };
   const auto start = static_cast<std::ptrdiff_t>(first);
   if (side == Side::x) {
@@ -92,80 +96,98 @@ void BlockCorrelator::gather(Side side, const Source& source, std::size_t block,
   }
 }
 
-// Only the real part of the complex correlation is wanted, so frequency N - k, conjugated, counts
-// as a second entry of frequency k.
-void BlockCorrelator::transform(Side side, const Source& source, std::size_t panels,
-                                std::size_t first_step, std::size_t step_count,
+// Two neighbouring blocks ride in one complex FFT, as its real and imaginary parts. Parting them
+// leaves factors of 2 and of 2 i, which come to 4 in every product.
+void BlockCorrelator::transform(Side side, const Source& source, std::size_t channels,
+                                std::size_t first_block, std::size_t block_count,
                                 double* spectra) const {
-  const std::size_t length = fft_.length();
+  const std::size_t length = fft_.length(), panels = round_up(channels, kPanel) / kPanel;
   Buffer work(panels * padded_size(length));
-  for (std::size_t step = 0; step < step_count; ++step) {
-    gather(side, source, 2 * (first_step + step), panels, work.data());
-    gather(side, source, 2 * (first_step + step) + 1, panels, work.data() + kLanes);
+  for (std::size_t block = 0; block < block_count; block += 2) {
+    gather(side, source, first_block + block, panels, work.data());
+    gather(side, source, first_block + block + 1, panels, work.data() + kPanel);
     for (std::size_t p = 0; p < panels; ++p) {
-      double* block = work.data() + p * padded_size(length);
-      fft_.forward(block);
-      vectorized([&, first = spectra + p * spectra_size(step_count) + step * kTile] {
+      double* data = work.data() + p * padded_size(length);
+      const std::size_t wanted = std::min(kPanel, channels - p * kPanel);
+      fft_.forward(data, wanted);
+      vectorized([=, &fft = fft_, both = block + 1 < block_count,
+                  first = spectra + p * spectra_size(block_count) + block * kElement](auto simd) {
         double* out = first;
-        for (std::size_t k = 0; k <= length / 2; ++k, out += step_count * kTile) {
-          const double* direct = block + fft_.position(k) * kElement;
-          const double* mirror = block + fft_.position((length - k) & (length - 1)) * kElement;
-          store(out, load(direct));
-          store(out + kLanes, load(direct + kLanes));
-          store(out + 2 * kLanes, load(mirror));
-          store(out + 3 * kLanes, -load(mirror + kLanes));
+        for (std::size_t k = 0; k <= length / 2; ++k, out += block_count * kElement) {
+          const double* direct = data + fft.position(k) * kElement;
+          const double* mirror = data + fft.position((length - k) & (length - 1)) * kElement;
+          for (std::size_t lane = 0; lane < wanted; lane += simd.kLanes) {
+            const auto re = simd.load(direct + lane), im = simd.load(direct + kPanel + lane);
+            const auto mirror_re = simd.load(mirror + lane);
+            const auto mirror_im = simd.load(mirror + kPanel + lane);
+            store(out + lane, re + mirror_re);
+            store(out + kPanel + lane, im - mirror_im);
+            if (!both) continue;
+            store(out + kElement + lane, re - mirror_re);
+            store(out + kElement + kPanel + lane, im + mirror_im);
+          }
         }
       });
     }
   }
 }
 
-// Frequency by frequency, so that the panels' entries are reused from the first-level cache.
+// Frequency by frequency, so that the panels' blocks are reused from the first-level cache.
 void BlockCorrelator::multiply(const double* x_spectra, const double* y_spectra,
-                               std::size_t step_count, const std::vector<Tile>& tiles,
+                               std::size_t block_count, const std::vector<Tile>& tiles,
                                bool accumulate, double* cross) const {
-  vectorized(
-      [=, &tiles, panel = spectra_size(step_count), tile_size = cross_size(), count = bins()] {
-        for (std::size_t k = 0; k < count; ++k) {
-          const std::size_t offset = k * step_count * kTile;
-          double* out = cross + k * 2 * kTile;
-          for (const Tile& tile : tiles) {
-            multiply_entries(x_spectra + tile.x * panel + offset,
-                             y_spectra + tile.y * panel + offset, 2 * step_count, accumulate, out);
-            out += tile_size;
-          }
+  vectorized([=, &tiles, panel = spectra_size(block_count), count = bins()](auto simd) {
+    for (std::size_t k = 0; k < count; ++k) {
+      const std::size_t offset = k * block_count * kElement;
+      double* out = cross + k * kElement;
+      for (const Tile& tile : tiles) {
+        const std::size_t channel = tile.x * kGroup;
+        const double* x = x_spectra + channel / kPanel * panel + channel % kPanel + offset;
+        const double* y = y_spectra + tile.y * panel + offset;
+        for (std::size_t lane = 0; lane < tile.columns; lane += simd.kLanes) {
+          multiply_blocks(simd, x, y + lane, block_count, accumulate, out + lane, count * kElement);
         }
-      });
+        out += kGroup * count * kElement;
+      }
+    }
+  });
 }
 
 // The results are real, so the even and the odd lags ride in one transform of half the length. Two
 // channels could share one instead, but a pair's rounding would then depend on its neighbour. A
 // forward transform stands in for the inverse, with time running backwards.
-void BlockCorrelator::invert(const double* cross, Buffer& work, double* out) const {
+void BlockCorrelator::invert(const double* cross, std::size_t columns, Buffer& work,
+                             double* out) const {
   const std::size_t half = half_fft_.length();
   double* data = work.data();
-  for (std::size_t a = 0; a < kLanes; ++a) {
-    vectorized([=, turns = turns_.data(), bins = cross + a * kElement] {
-      for (std::size_t k = 0; k <= half / 2; ++k) {
-        const double *low = bins + k * 2 * kTile, *high = bins + (half - k) * 2 * kTile;
-        const Pack even_re = load(low) + load(high), gap_re = load(low) - load(high);
-        const Pack even_im = load(low + kLanes) - load(high + kLanes);
-        const Pack gap_im = load(low + kLanes) + load(high + kLanes);
-        const Pack cosine = broadcast(turns[2 * k]), sine = broadcast(turns[2 * k + 1]);
-        const Pack odd_re = cosine * gap_re - sine * gap_im;
-        const Pack odd_im = cosine * gap_im + sine * gap_re;
-        double* mirror = data + ((half - k) & (half - 1)) * kElement;
-        store(mirror, even_re + odd_im);
-        store(mirror + kLanes, odd_re - even_im);
-        store(data + k * kElement, even_re - odd_im);
-        store(data + k * kElement + kLanes, odd_re + even_im);
+  for (std::size_t a = 0; a < kGroup; ++a) {
+    vectorized([=, turns = turns_.data(), row = cross + a * bins() * kElement](auto simd) {
+      using Pack = PackOf<decltype(simd)>;
+      for (std::size_t lane = 0; lane < columns; lane += simd.kLanes) {
+        for (std::size_t k = 0; k <= half / 2; ++k) {
+          const double *low = row + k * kElement + lane, *high = row + (half - k) * kElement + lane;
+          const Pack low_re = simd.load(low), low_im = simd.load(low + kPanel);
+          const Pack high_re = simd.load(high), high_im = simd.load(high + kPanel);
+          const Pack even_re = low_re + high_re, gap_re = low_re - high_re;
+          const Pack even_im = low_im - high_im, gap_im = low_im + high_im;
+          const Pack cosine = simd.broadcast(turns[2 * k]), sine = simd.broadcast(turns[2 * k + 1]);
+          const Pack odd_re = cosine * gap_re - sine * gap_im;
+          const Pack odd_im = cosine * gap_im + sine * gap_re;
+          double* mirror = data + ((half - k) & (half - 1)) * kElement + lane;
+          store(mirror, even_re + odd_im);
+          store(mirror + kPanel, odd_re - even_im);
+          store(data + k * kElement + lane, even_re - odd_im);
+          store(data + k * kElement + kPanel + lane, odd_re + even_im);
+        }
       }
     });
-    half_fft_.forward(data);
-    vectorized([&, scale = 0.25 / half] {
-      for (std::size_t m = 0; m <= 2 * max_lag_; ++m) {
-        const double* at = data + half_fft_.position((half - m / 2) & (half - 1)) * kElement;
-        store(out + m * kTile + a * kLanes, load(at + m % 2 * kLanes) * scale);
+    half_fft_.forward(data, columns);
+    vectorized([=, &fft = half_fft_, last = 2 * max_lag_, scale = 0.125 / half](auto simd) {
+      for (std::size_t lane = 0; lane < columns; lane += simd.kLanes) {
+        for (std::size_t m = 0; m <= last; ++m) {
+          const double* at = data + fft.position((half - m / 2) & (half - 1)) * kElement + lane;
+          store(out + m * kTile + a * kPanel + lane, simd.load(at + m % 2 * kPanel) * scale);
+        }
       }
     });
   }

@@ -9,7 +9,7 @@ namespace tsdep {
 BuildInfo build_info() {
   BuildInfo info;
   info.version = TSDEP_VERSION;
-  info.instruction_set = detail::use_avx2() ? "avx2" : "portable";
+  info.instruction_set = detail::instruction_set_name();
   info.compiler = __VERSION__;
   info.fftw = detail::fftw_version_text();
   info.eigen = detail::eigen_version_text();

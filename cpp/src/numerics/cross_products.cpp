@@ -1,5 +1,7 @@
 #include "numerics/cross_products.hpp"
 
+#include <utility>
+
 #include "numerics/fft.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/simd.hpp"
@@ -8,7 +10,7 @@
 namespace tsdep::detail {
 namespace {
 
-constexpr std::size_t kMostDirectLags = 64;
+constexpr std::size_t kMostDirectLags = 96;
 constexpr std::size_t kDirectBlock = 1024;
 constexpr std::size_t kMostSegments = 16;
 constexpr std::size_t kShortestSegment = 1 << 14;
@@ -22,6 +24,13 @@ void copy_window(View x, std::ptrdiff_t start, std::size_t length, Ends ends, do
       [&](std::size_t to, std::size_t count) { std::fill_n(out + to, count, 0.0); });
 }
 
+// For packs in which real and imaginary parts take turns.
+template <class Pack, std::size_t... kLane>
+TSDEP_INLINE Pack times_conjugate(const Pack& p, const Pack& q, std::index_sequence<kLane...>) {
+  const Pack real{q[kLane / 2 * 2]...}, imaginary{q[kLane | 1]...}, swapped{p[kLane ^ 1]...};
+  return p * real + swapped * imaginary * Pack{(kLane % 2 == 0 ? 1.0 : -1.0)...};
+}
+
 // The products at `count` lags from `first_lag` on, summed over a segment of y.
 struct Lags {
   View x, y;
@@ -29,14 +38,24 @@ struct Lags {
   std::size_t count;
   Ends ends;
 
+  // Lag kPanel m + r is y, moved by m panels, against x moved by r. Each load then serves several.
   void add_directly(std::size_t first, std::size_t last, double* out) const {
-    Buffer window(std::min(kDirectBlock, last - first) + count);
+    const std::size_t moves = round_up(count, kPanel) / kPanel, reach = (moves - 1) * kPanel;
+    const std::size_t most = round_up(std::min(kDirectBlock, last - first), kPanel);
+    Buffer work(2 * most + 4 * reach + 2 * kPanel);
+    double *padded = work.data(), *window = padded + most + 2 * reach;
+    double* sums = window + most + reach + kPanel;
+    std::fill_n(sums, moves * kPanel, 0.0);
     for (std::size_t t = first; t < last; t += kDirectBlock) {
       const std::size_t length = std::min(kDirectBlock, last - t);
-      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), length + count - 1, ends,
-                  window.data());
-      add_dot_products({y.data() + t, 1, 0}, {window.data(), count, 1}, length, out);
+      const std::size_t terms = round_up(length, kPanel) + reach;
+      copy_window(y.slice(t, length), -static_cast<std::ptrdiff_t>(reach), terms + reach,
+                  Ends::zero, padded);
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), terms + kPanel, ends, window);
+      add_dot_products({padded, moves, kPanel}, {window, kPanel, 1}, terms, sums);
     }
+    for (std::size_t k = 0; k < count; ++k)
+      out[k] += sums[reach - k / kPanel * kPanel + k % kPanel];
   }
 
   // Overlap-save, with the cross-spectra summed over the blocks before one inverse transform.
@@ -110,20 +129,19 @@ std::vector<double> circular_filter(View x, View taps) {
 
 void multiply_conjugate(const Buffer& a, const Buffer& b, Buffer& out, std::size_t count,
                         bool accumulate) {
-  vectorized([=, left = a.data(), right = b.data(), to = out.data()] {
+  vectorized([=, left = a.data(), right = b.data(), to = out.data()](auto simd) {
     std::size_t i = 0;
-    for (; i + kLanes <= 2 * count; i += kLanes) {
-      const Pack p = load(left + i), q = load(right + i);
-      const Pack real_q = {q[0], q[0], q[2], q[2]}, imag_q = {q[1], q[1], q[3], q[3]};
-      const Pack swapped = {p[1], p[0], p[3], p[2]};
-      const Pack product = p * real_q + swapped * imag_q * Pack{1, -1, 1, -1};
-      store(to + i, accumulate ? load(to + i) + product : product);
+    for (; i + simd.kLanes <= 2 * count; i += simd.kLanes) {
+      const auto product = times_conjugate(simd.load(left + i), simd.load(right + i),
+                                           std::make_index_sequence<decltype(simd)::kLanes>());
+      store(to + i, accumulate ? simd.load(to + i) + product : product);
     }
-    if (i == 2 * count) return;
-    const double re = left[i] * right[i] + left[i + 1] * right[i + 1];
-    const double im = left[i + 1] * right[i] - left[i] * right[i + 1];
-    to[i] = accumulate ? to[i] + re : re;
-    to[i + 1] = accumulate ? to[i + 1] + im : im;
+    for (; i < 2 * count; i += 2) {
+      const double re = left[i] * right[i] + left[i + 1] * right[i + 1];
+      const double im = left[i + 1] * right[i] - left[i] * right[i + 1];
+      to[i] = accumulate ? to[i] + re : re;
+      to[i + 1] = accumulate ? to[i + 1] + im : im;
+    }
   });
 }
 

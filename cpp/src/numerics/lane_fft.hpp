@@ -1,23 +1,28 @@
-// Short complex FFTs of four series at once, one in each lane of a Pack.
+// Short complex FFTs of a panel of series at once, one in each lane.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
+#include "numerics/simd.hpp"
+
 namespace tsdep::detail {
 
-// FFTW vectorises within a transform, and its output would have to be transposed before four series
-// could be multiplied at once. Across series no shuffle is needed at all.
+// FFTW vectorises within a transform, and its output would have to be transposed before several
+// series could be multiplied at once. Across series no shuffle is needed at all.
 class LaneFft {
  public:
+  // The doubles of one element: a panel of real parts, then one of imaginary parts.
+  static constexpr std::size_t kElement = 2 * kPanel;
+
   // A power of two, at least 16.
   explicit LaneFft(std::size_t length);
 
   std::size_t length() const { return length_; }
 
-  // Transforms in place with exp(-2 pi i j t / length). Element t is the 8 doubles from 8 t on:
-  // four real parts, then four imaginary ones. Frequency j ends up as element position(j).
-  void forward(double* data) const;
+  // Transforms at least the first `channels` series in place, with exp(-2 pi i j t / length).
+  // Frequency j ends up as element position(j).
+  void forward(double* data, std::size_t channels) const;
   std::size_t position(std::size_t frequency) const { return positions_[frequency]; }
 
  private:

@@ -1,4 +1,4 @@
-// exp and log of Packs, for use inside vectorized() bodies.
+// exp and log of packs, for use inside vectorized() bodies.
 #pragma once
 
 #include "numerics/simd.hpp"
@@ -12,9 +12,11 @@ inline constexpr double kLog2Low = 0x1.a39ef35793c76p-33;
 inline constexpr double kRounder = 0x1.8p52;
 
 // Arguments are clamped to [-708, 709].
+template <class Pack>
 TSDEP_INLINE Pack pack_exp(const Pack& argument) {
-  Pack x = argument < broadcast(-708.0) ? broadcast(-708.0) : argument;
-  x = x > broadcast(709.0) ? broadcast(709.0) : x;
+  using Lanes = SimdOf<Pack>;
+  using Bits = typename Lanes::Bits;
+  const Pack x = pack_min(Lanes::broadcast(709.0), pack_max(Lanes::broadcast(-708.0), argument));
   const Pack shifted = x * 1.4426950408889634 + kRounder;
   const Pack power = shifted - kRounder;
   const Pack r = (x - power * kLog2High) - power * kLog2Low;
@@ -31,15 +33,17 @@ TSDEP_INLINE Pack pack_exp(const Pack& argument) {
   even = even * s + 0.5;
   odd = odd * s + 1.0 / 6;
   const Pack series = 1.0 + (r + s * (even + r * odd));
-  return series * (Pack)(((PackBits)shifted + 1023) << 52);
+  return series * (Pack)(((Bits)shifted + 1023) << 52);
 }
 
 // For positive, normal numbers.
+template <class Pack>
 TSDEP_INLINE Pack pack_log(const Pack& x) {
+  using Bits = typename SimdOf<Pack>::Bits;
   // x = m 2^e with m in [sqrt(1/2), sqrt 2), and log m = 2 atanh((m - 1) / (m + 1)).
   constexpr std::uint64_t kOne = 0x3ff0000000000000;
   constexpr std::uint64_t kRootHalf = 0x3fe6a09e667f3bcd;
-  const PackBits moved = (PackBits)x + (kOne - kRootHalf);
+  const Bits moved = (Bits)x + (kOne - kRootHalf);
   const Pack e = (Pack)((moved >> 52) | 0x4330000000000000) - (0x1p52 + 1023);
   const Pack m = (Pack)((moved & 0x000fffffffffffff) + kRootHalf);
   const Pack z = (m - 1.0) / (m + 1.0);

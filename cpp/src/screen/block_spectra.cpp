@@ -9,16 +9,20 @@ namespace {
 
 BlockCorrelator::Source interleaved(const Prepared* series, std::size_t lanes, int power) {
   return [=](std::size_t first, std::size_t count, double* out, std::size_t) {
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    constexpr std::size_t kStride = BlockCorrelator::kTimeStride;
+    for (std::size_t lane = 0; lane < kPanel; ++lane) {
       const double* in = lane < lanes && series[lane].n > 0 ? series[lane].buffer.data() : nullptr;
-      for (std::size_t t = 0; t < count; ++t) {
-        out[2 * kLanes * t + lane] = in != nullptr ? in[first + t] : 0;
-      }
+      for (std::size_t t = 0; t < count; ++t)
+        out[kStride * t + lane] = in != nullptr ? in[first + t] : 0;
     }
     for (int reached = 1; reached < power; reached *= 2) {
-      for (double* at = out; at < out + 2 * kLanes * count; at += 2 * kLanes) {
-        store(at, load(at) * load(at));
-      }
+      vectorized([=](auto simd) {
+        for (double* at = out; at < out + kStride * count; at += kStride) {
+          for (double* pack = at; pack < at + kPanel; pack += simd.kLanes) {
+            store(pack, simd.load(pack) * simd.load(pack));
+          }
+        }
+      });
     }
   };
 }
@@ -27,10 +31,10 @@ BlockCorrelator::Source interleaved(const Prepared* series, std::size_t lanes, i
 
 BlockSpectra::BlockSpectra(const Design& design, const BlockCorrelator& correlator,
                            const PreparedBlock& block, BlockCorrelator::Side side, int power)
-    : sums(block.series.size()), panel_size_(correlator.spectra_size(correlator.steps())) {
+    : sums(block.series.size()), panel_size_(correlator.spectra_size(correlator.blocks())) {
   const std::vector<Prepared>& series = block.series;
   const bool single = design.test.has_single_features();
-  const std::size_t step = single ? kLanes : 1;
+  const std::size_t step = single ? kPanel : 1;
   for (std::size_t i = 0; i < series.size(); i += step) {
     const auto takes_it = [&](const Prepared& one) { return may_studentize(design, one); };
     const bool wanted =
@@ -45,7 +49,8 @@ BlockSpectra::BlockSpectra(const Design& design, const BlockCorrelator& correlat
     if (panels == 0) return;
     correlator.transform(
         side, single ? interleaved(&series[first], count, power) : feature_source(series[first]),
-        panels, 0, correlator.steps(), spectra_.data() + starts_[unit] * panel_size_);
+        single ? kPanel : feature_channels(series[first].features), 0, correlator.blocks(),
+        spectra_.data() + starts_[unit] * panel_size_);
     for (std::size_t i = first; i < first + count; ++i) {
       if (!design.centred || power > 1 || series[i].n == 0) continue;
       sums[i] = overlap_sums(series[i], design.max_lag);
@@ -56,15 +61,17 @@ BlockSpectra::BlockSpectra(const Design& design, const BlockCorrelator& correlat
 void TileVariances::multiply(const std::vector<Tile>& tiles) {
   std::vector<Tile> needed;
   for (const Tile tile : tiles) {
-    if (is_needed(tile)) needed.push_back({x_.squares.panel(tile.x), y_.squares.panel(tile.y)});
+    if (is_needed(tile))
+      needed.push_back({x_.squares.panel(tile.x / kGroups) * kGroups + tile.x % kGroups,
+                        y_.squares.panel(tile.y)});
   }
   count_ = needed.size();
   done_ = 0;
   if (needed.empty()) return;
-  const std::size_t size = count_ * correlator_.cross_size(), steps = correlator_.steps();
+  const std::size_t size = count_ * correlator_.cross_size(), blocks = correlator_.blocks();
   if (cross_.size() < 2 * size) cross_ = Buffer(2 * size);
-  correlator_.multiply(x_.squares.of(0), y_.squares.of(0), steps, needed, false, cross_.data());
-  correlator_.multiply(x_.fourths.of(0), y_.fourths.of(0), steps, needed, false,
+  correlator_.multiply(x_.squares.of(0), y_.squares.of(0), blocks, needed, false, cross_.data());
+  correlator_.multiply(x_.fourths.of(0), y_.fourths.of(0), blocks, needed, false,
                        cross_.data() + size);
 }
 
@@ -73,8 +80,8 @@ LagVariances TileVariances::next(Tile tile, Buffer& work) {
   const std::size_t size = (2 * correlator_.max_lag() + 1) * BlockCorrelator::kTile;
   if (lanes_.size() == 0) lanes_ = Buffer(2 * size);
   const double* cross = cross_.data() + done_++ * correlator_.cross_size();
-  correlator_.invert(cross, work, lanes_.data());
-  correlator_.invert(cross + count_ * correlator_.cross_size(), work, lanes_.data() + size);
+  correlator_.invert(cross, kPanel, work, lanes_.data());
+  correlator_.invert(cross + count_ * correlator_.cross_size(), kPanel, work, lanes_.data() + size);
   return {lanes_.data(), lanes_.data() + size, BlockCorrelator::kTile};
 }
 

@@ -7,7 +7,7 @@
 
 namespace tsdep::detail {
 
-// Series with a single feature share a panel four at a time; a series with many features has
+// Series with a single feature share a panel; a series with many features has
 // panels of its own. Either is a unit.
 class BlockSpectra {
  public:
@@ -52,7 +52,11 @@ class TileVariances {
   LagVariances next(Tile tile, Buffer& work);
 
  private:
-  bool is_needed(Tile tile) const { return x_.squares.holds(tile.x) && y_.squares.holds(tile.y); }
+  static constexpr std::size_t kGroups = kPanel / BlockCorrelator::kGroup;  // in a panel
+
+  bool is_needed(Tile tile) const {
+    return x_.squares.holds(tile.x / kGroups) && y_.squares.holds(tile.y);
+  }
 
   const BlockCorrelator& correlator_;
   const Powers &x_, &y_;

@@ -13,6 +13,7 @@ namespace tsdep::detail {
 namespace {
 
 using Tile = BlockCorrelator::Tile;
+constexpr std::size_t kGroup = BlockCorrelator::kGroup;
 
 // A task takes this many series from x, whose transforms stay in the L2 cache while those of y pass
 // by, a panel at a time. Where they are too long for that, the patch is square.
@@ -60,7 +61,7 @@ class Patch {
       const std::vector<Tile> tiles = feature_tiles(x_.series[i].features, y_.series[j].features);
       const std::size_t size = tiles.size() * correlator.cross_size();
       if (cross.size() < size) cross = Buffer(size);
-      correlator.multiply(x.of(i), y.of(j), correlator.steps(), tiles, false, cross.data());
+      correlator.multiply(x.of(i), y.of(j), correlator.blocks(), tiles, false, cross.data());
       record(i, j,
              tile_squares(design_, correlator, tiles, cross.data(), x.sums[i], y.sums[j]).data(),
              nullptr);
@@ -76,10 +77,10 @@ class Patch {
     Buffer products(lags), squares(lags);
     for (std::size_t first = y_first_; first < y_last_; first += stride) {
       const std::vector<Tile> tiles = wanted_tiles(first, std::min(y_last_, first + stride));
-      correlator.multiply(x.of(0), y.of(0), correlator.steps(), tiles, false, cross.data());
+      correlator.multiply(x.of(0), y.of(0), correlator.blocks(), tiles, false, cross.data());
       variances.multiply(tiles);
       for (std::size_t t = 0; t < tiles.size(); ++t) {
-        correlator.invert(cross.data() + t * correlator.cross_size(), work, lanes.data());
+        correlator.invert(cross.data() + t * correlator.cross_size(), kPanel, work, lanes.data());
         record_tile(tiles[t], lanes, variances.next(tiles[t], work), x, y, products, squares);
       }
     }
@@ -112,10 +113,10 @@ class Patch {
 
   std::vector<Tile> wanted_tiles(std::size_t y_first, std::size_t y_last) const {
     std::vector<Tile> tiles;
-    for (std::size_t i = x_first_; i < x_last_; i += kLanes) {
-      for (std::size_t j = y_first; j < y_last; j += kLanes) {
-        if (is_mirrored(pairs_, x_, y_, i, j + kLanes)) continue;
-        tiles.push_back({i / kLanes, j / kLanes});
+    for (std::size_t i = x_first_; i < x_last_; i += kGroup) {
+      for (std::size_t j = y_first; j < y_last; j += kPanel) {
+        if (is_mirrored(pairs_, x_, y_, i, j + kPanel)) continue;
+        tiles.push_back({i / kGroup, j / kPanel});
       }
     }
     return tiles;
@@ -128,7 +129,7 @@ class Patch {
     const bool sum_alone = !locates_lags_ && !design_.centred && design_.span == 0;
     const TileValues sums = sum_alone ? weighted_squares(lanes) : TileValues();
     for (std::size_t lane = 0; lane < sums.size(); ++lane) {
-      const std::size_t i = tile.x * kLanes + lane / kLanes, j = tile.y * kLanes + lane % kLanes;
+      const std::size_t i = tile.x * kGroup + lane / kPanel, j = tile.y * kPanel + lane % kPanel;
       if (i >= x_last_ || j >= y_last_ || !is_wanted(i, j)) continue;
       const LagVariances own =
           variances.squares == nullptr
@@ -147,20 +148,20 @@ class Patch {
     }
   }
 
-  // Where no lag is to be located, 16 pairs can form their sums at once.
+  // Where no lag is to be located, a tile's pairs can form their sums at once.
   TileValues weighted_squares(const Buffer& lanes) const {
     TileValues sums{};
-    vectorized([&] {
-      Pack totals[kLanes] = {};
+    vectorized([&](auto simd) {
+      constexpr std::size_t kPacks = BlockCorrelator::kTile / decltype(simd)::kLanes;
+      PackOf<decltype(simd)> totals[kPacks] = {};
       const double* at = lanes.data() + (design_.max_lag + design_.first_lag) * sums.size();
       for (const double weight : design_.weights) {
-        for (Pack& total : totals) {
-          total += weight * load(at) * load(at);
-          at += kLanes;
+        for (std::size_t p = 0; p < kPacks; ++p, at += simd.kLanes) {
+          totals[p] += weight * simd.load(at) * simd.load(at);
         }
       }
-      for (std::size_t a = 0; a < kLanes; ++a) {
-        store(&sums[a * kLanes], totals[a] / static_cast<double>(design_.n));
+      for (std::size_t p = 0; p < kPacks; ++p) {
+        store(&sums[p * simd.kLanes], totals[p] / static_cast<double>(design_.n));
       }
     });
     return sums;
@@ -226,7 +227,7 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
   const bool single = design.test.has_single_features();
   const std::size_t rank = std::max(largest_rank(x), largest_rank(y));
   const bool tiled = design.max_lag <= BlockCorrelator::kMaxLag &&
-                     design.n * round_up_to_lanes(rank) <= kMostKeptValues;
+                     design.n * round_up(rank, kGroup) <= kMostKeptValues;
   std::optional<BlockCorrelator> correlator;
   std::optional<BlockSpectra> x_spectra, y_spectra;
   std::optional<TileVariances::Powers> x_powers, y_powers;
@@ -241,8 +242,8 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
   }
   const bool resident =
       correlator && single &&
-      kPatch / kLanes * correlator->spectra_size(correlator->steps()) <= kMostResidentValues;
-  const std::size_t height = !tiled ? 1 : single ? kPatch : kLanes;
+      kPatch / kPanel * correlator->spectra_size(correlator->blocks()) <= kMostResidentValues;
+  const std::size_t height = !tiled ? 1 : single ? kPatch : kGroup;
   const std::size_t width = resident ? kPatchWidth : height;
   const std::size_t rows = (x.series.size() + height - 1) / height;
   const std::size_t columns = (y.series.size() + width - 1) / width;
@@ -256,7 +257,7 @@ JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const Pre
       patch.test_one_by_one();
     } else if (x_powers && y_powers) {
       patch.test_singles(*correlator, *x_spectra, *y_spectra, {*correlator, *x_powers, *y_powers},
-                         resident ? kLanes : kPatch);
+                         resident ? kPanel : kPatch);
     } else {
       patch.test_features(*correlator, *x_spectra, *y_spectra);
     }

@@ -51,17 +51,23 @@ void find_pieces(View values, double width, FeatureMap& map) {
 // For each piece, the sums of the powers 0..15 of its local variable, over n.
 Matrix power_sums(View values, const FeatureMap& map) {
   Matrix sums(map.pieces.size(), 2 * kTerms);
-  vectorized([&, rows = sums.row(0)] {
+  vectorized([&, rows = sums.row(0)](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    // Row b says which lanes have the bit b, and so take the factor z^(2^b).
+    static constexpr double kBits[][kPanel] = {
+        {0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
     for (const double value : values) {
       const std::size_t index = map.piece_of_cell[map.cell_of(value)];
-      const double z = (value - map.pieces[index].centre) * map.pieces[index].stretch;
-      const double square = z * z;
-      const Pack low = Pack{1, z, 1, z} * Pack{1, 1, square, square};
-      const Pack fourth = broadcast(square * square), eighth = fourth * fourth;
-      const Pack powers[] = {low, low * fourth, low * eighth, low * fourth * eighth};
+      Pack step = simd.broadcast((value - map.pieces[index].centre) * map.pieces[index].stretch);
+      Pack powers = simd.broadcast(1);
+      for (std::size_t bit = 0; std::size_t{1} << bit < simd.kLanes; ++bit, step *= step) {
+        const Pack has_bit = simd.load(kBits[bit]);
+        powers *= has_bit * step + (1.0 - has_bit);
+      }
       double* row = rows + index * 2 * kTerms;
-      for (std::size_t k = 0; k < 4; ++k)
-        store(row + k * kLanes, load(row + k * kLanes) + powers[k]);
+      for (std::size_t k = 0; k < 2 * kTerms; k += simd.kLanes, powers *= step) {
+        store(row + k, simd.load(row + k) + powers);
+      }
     }
   });
   for (double& value : sums.values) value /= values.size();
@@ -156,7 +162,8 @@ class Factorization {
   std::vector<double> variogram(double point) const {
     const std::size_t count = nodes_.size();
     std::vector<double> halves(count), result(count);
-    vectorized([&, half = halves.data(), out = result.data()] {
+    vectorized([&, half = halves.data(), out = result.data()](auto simd) {
+      using Pack = PackOf<decltype(simd)>;
       for (std::size_t i = 0; i < count; ++i) {
         const double z = scale_ * (nodes_[i] - point);
         half[i] = z * z / 2;
@@ -165,11 +172,11 @@ class Factorization {
         for (std::size_t i = 0; i < count; ++i) out[i] = half[i] / (1 + half[i]);
         return;
       }
-      for (std::size_t i = 0; i < count; i += kLanes) {
-        const Pack h = load(half + i);
-        Pack series = broadcast(1);
+      for (std::size_t i = 0; i < count; i += simd.kLanes) {
+        const Pack h = simd.load(half + i);
+        Pack series = simd.broadcast(1);
         for (int k = 11; k >= 2; --k) series = 1.0 - h * (1.0 / k) * series;
-        store(out + i, h < broadcast(0.15) ? h * series : 1.0 - pack_exp(-h));
+        store(out + i, h < simd.broadcast(0.15) ? h * series : 1.0 - pack_exp(-h));
       }
     });
     return result;
@@ -184,20 +191,22 @@ class Factorization {
 // From values at the nodes to the coefficients of polynomials with mean 0 over the series.
 void to_centred_polynomials(Matrix& features, const Matrix& sums) {
   static const Matrix basis = lagrange_coefficients();
-  vectorized([&] {
+  vectorized([&](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     for (std::size_t r = 0; r < features.rows; ++r) {
       Pack mean{};
       for (std::size_t p = 0; p < sums.rows; ++p) {
         double* c = features.row(r) + p * kTerms;
         // Differences from one value keep a nearly constant piece from cancelling.
-        Pack low = {c[0], 0, 0, 0}, high{};
-        for (std::size_t i = 1; i < kTerms; ++i) {
-          low += (c[i] - c[0]) * load(basis.row(i));
-          high += (c[i] - c[0]) * load(basis.row(i) + kLanes);
+        const double first = c[0];
+        double gaps[kTerms];
+        for (std::size_t i = 0; i < kTerms; ++i) gaps[i] = c[i] - first;
+        for (std::size_t k = 0; k < kTerms; k += simd.kLanes) {
+          Pack terms = {k == 0 ? first : 0};
+          for (std::size_t i = 1; i < kTerms; ++i) terms += gaps[i] * simd.load(basis.row(i) + k);
+          store(c + k, terms);
+          mean += terms * simd.load(sums.row(p) + k);
         }
-        store(c, low);
-        store(c + kLanes, high);
-        mean += low * load(sums.row(p)) + high * load(sums.row(p) + kLanes);
       }
       for (std::size_t p = 0; p < sums.rows; ++p) features(r, p * kTerms) -= lane_sum(mean);
     }
@@ -206,17 +215,16 @@ void to_centred_polynomials(Matrix& features, const Matrix& sums) {
 
 Matrix covariance(const Matrix& features, const Matrix& sums) {
   Matrix weighted(features.rows, features.cols), result(features.rows, features.rows);
-  vectorized([&] {
+  vectorized([&](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     for (std::size_t r = 0; r < features.rows; ++r) {
       for (std::size_t p = 0; p < sums.rows; ++p) {
         const double* c = features.row(r) + p * kTerms;
-        Pack low{}, high{};
-        for (std::size_t k = 0; k < kTerms; ++k) {
-          low += c[k] * load(sums.row(p) + k);
-          high += c[k] * load(sums.row(p) + k + kLanes);
+        for (std::size_t j = 0; j < kTerms; j += simd.kLanes) {
+          Pack terms{};
+          for (std::size_t k = 0; k < kTerms; ++k) terms += c[k] * simd.load(sums.row(p) + k + j);
+          store(weighted.row(r) + p * kTerms + j, terms);
         }
-        store(weighted.row(r) + p * kTerms, low);
-        store(weighted.row(r) + p * kTerms + kLanes, high);
       }
     }
   });
@@ -233,22 +241,23 @@ void keep_leading_directions(const Matrix& features, const Eigensystem& system, 
     map.variances.pop_back();
   }
   const std::size_t panels = map.panels();
-  Matrix directions(features.rows, panels * kLanes);
+  Matrix directions(features.rows, panels * kPanel);
   for (std::size_t a = 0; a < map.rank(); ++a) {
     for (std::size_t r = 0; r < features.rows; ++r) directions(r, a) = system.vectors(a, r);
   }
-  map.coefficients.resize(map.pieces.size() * panels * kTerms * kLanes);
-  vectorized([&] {
-    double* out = map.coefficients.data();
+  map.coefficients.resize(map.pieces.size() * panels * kTerms * kPanel);
+  vectorized([&](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     for (std::size_t p = 0; p < map.pieces.size(); ++p) {
-      for (std::size_t panel = 0; panel < panels; ++panel) {
+      for (std::size_t a = 0; a < panels * kPanel; a += simd.kLanes) {
         Pack terms[kTerms] = {};
         for (std::size_t r = 0; r < features.rows; ++r) {
-          const Pack direction = load(directions.row(r) + panel * kLanes);
+          const Pack direction = simd.load(directions.row(r) + a);
           for (std::size_t k = 0; k < kTerms; ++k)
             terms[k] += features(r, p * kTerms + k) * direction;
         }
-        for (std::size_t k = 0; k < kTerms; ++k, out += kLanes) store(out, terms[k]);
+        double* out = &map.coefficients[(p * panels + a / kPanel) * kTerms * kPanel + a % kPanel];
+        for (std::size_t k = 0; k < kTerms; ++k) store(out + k * kPanel, terms[k]);
       }
     }
   });

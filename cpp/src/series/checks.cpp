@@ -53,20 +53,19 @@ auto by_tasks(View x, const Function& function) {
 // NaN unless every value is finite.
 Range range_of(View x) {
   Range range{x[0], x[0]};
-  const double poison = vectorized([&] {
-    Pack low = broadcast(x[0]), high = low, zeros{};  // a sum of x * 0 is NaN unless all is finite
+  const double poison = vectorized([&](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    Pack low = simd.broadcast(x[0]), high = low,
+         zeros{};  // a sum of x * 0 is NaN unless all is finite
     std::size_t t = 0;
-    for (; t + 2 * kLanes <= x.size(); t += 2 * kLanes) {
-      const Pack a = load(x.data() + t), b = load(x.data() + t + kLanes);
-      const Pack less = a < b ? a : b, more = a < b ? b : a;
-      low = less < low ? less : low;
-      high = more > high ? more : high;
+    for (; t + 2 * simd.kLanes <= x.size(); t += 2 * simd.kLanes) {
+      const Pack a = simd.load(x.data() + t), b = simd.load(x.data() + t + simd.kLanes);
+      low = pack_min(pack_min(a, b), low);
+      high = pack_max(pack_max(a, b), high);
       zeros += a * 0.0 + b * 0.0;
     }
     double total = lane_sum(zeros);
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      range = {std::min(range.min, low[lane]), std::max(range.max, high[lane])};
-    }
+    range = {lane_min(low), lane_max(high)};
     for (; t < x.size(); ++t) {
       range = {std::min(range.min, x[t]), std::max(range.max, x[t])};
       total += x[t] * 0.0;

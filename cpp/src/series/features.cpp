@@ -7,13 +7,13 @@
 namespace tsdep::detail {
 namespace {
 
-constexpr std::size_t kPanelSize = FeatureMap::kTerms * kLanes;
+constexpr std::size_t kPanelSize = FeatureMap::kTerms * kPanel;
 
 }  // namespace
 
 FeatureMap FeatureMap::identity() {
   FeatureMap map{{1.0}, 0, 0, {0}, {{0, 1}}, std::vector<double>(kPanelSize)};
-  map.coefficients[kLanes] = 1;
+  map.coefficients[kPanel] = 1;
   return map;
 }
 
@@ -21,31 +21,35 @@ void FeatureMap::evaluate(View values, std::size_t first_panel, std::size_t coun
                           std::size_t panel_stride, std::size_t time_stride) const {
   vectorized([=, table = coefficients.data() + first_panel * kPanelSize,
               piece_size = panels() * kPanelSize, index_of = piece_of_cell.data(),
-              all = pieces.data(), low = origin, density = cells_per_unit] {
+              all = pieces.data(), low = origin, density = cells_per_unit](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     for (std::size_t t = 0; t < values.size(); ++t) {
       const std::size_t index = index_of[static_cast<std::int64_t>((values[t] - low) * density)];
-      const Pack z = broadcast((values[t] - all[index].centre) * all[index].stretch);
+      const Pack z = simd.broadcast((values[t] - all[index].centre) * all[index].stretch);
       const Pack square = z * z;
       const double* c = table + index * piece_size;
-      for (std::size_t p = 0; p < count; ++p, c += kPanelSize) {
-        Pack even = load(c + 6 * kLanes), odd = load(c + 7 * kLanes);
-        for (int k = 4; k >= 0; k -= 2) {
-          even = even * square + load(c + k * kLanes);
-          odd = odd * square + load(c + (k + 1) * kLanes);
+      double* to = out + t * time_stride;
+      for (std::size_t p = 0; p < count; ++p, c += kPanelSize, to += panel_stride) {
+        for (std::size_t lane = 0; lane < kPanel; lane += simd.kLanes) {
+          Pack even = simd.load(c + 6 * kPanel + lane), odd = simd.load(c + 7 * kPanel + lane);
+          for (int k = 4; k >= 0; k -= 2) {
+            even = even * square + simd.load(c + k * kPanel + lane);
+            odd = odd * square + simd.load(c + (k + 1) * kPanel + lane);
+          }
+          store(to + lane, odd * z + even);
         }
-        store(out + p * panel_stride + t * time_stride, odd * z + even);
       }
     }
   });
 }
 
 void FeatureMap::evaluate_one(View values, std::size_t feature, double* out) const {
-  constexpr std::size_t kPiece = 256;
-  double panel[kPiece * kLanes];
+  constexpr std::size_t kPiece = 128;
+  double panel[kPiece * kPanel];
   for (std::size_t first = 0; first < values.size(); first += kPiece) {
     const std::size_t count = std::min(kPiece, values.size() - first);
-    evaluate(values.slice(first, count), feature / kLanes, 1, panel, 0, kLanes);
-    for (std::size_t t = 0; t < count; ++t) out[first + t] = panel[t * kLanes + feature % kLanes];
+    evaluate(values.slice(first, count), feature / kPanel, 1, panel, 0, kPanel);
+    for (std::size_t t = 0; t < count; ++t) out[first + t] = panel[t * kPanel + feature % kPanel];
   }
 }
 

@@ -10,7 +10,7 @@
 namespace tsdep::detail {
 
 // Functions f_1, f_2, ... of a value, with mean 0 over the series and uncorrelated, as piecewise
-// polynomials on equal cells. Four of them make a panel.
+// polynomials on equal cells. They are stored in panels.
 struct FeatureMap {
   static constexpr std::size_t kTerms = 8;  // of each polynomial
 
@@ -18,7 +18,7 @@ struct FeatureMap {
   static FeatureMap identity();
 
   std::size_t rank() const { return variances.size(); }
-  std::size_t panels() const { return (rank() + kLanes - 1) / kLanes; }
+  std::size_t panels() const { return round_up(rank(), kPanel) / kPanel; }
 
   // Writes the panels first_panel .. first_panel + count - 1 at each value t to
   // out + panel * panel_stride + t * time_stride.

@@ -10,17 +10,17 @@ namespace {
 // The count of the values that are there, and the sum of a function of them.
 template <class Function>
 std::pair<double, double> observed_sum(View x, const Function& function) {
-  return vectorized([=] {
+  return vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     Pack count{}, total{};
-    const auto add = [&](const Pack& values) {
-      const auto there = values >= broadcast(-HUGE_VAL);
-      count += there ? broadcast(1) : Pack{};
-      total += there ? function(values) : Pack{};
+    const auto add = [&](const Pack& values) TSDEP_INLINED {
+      count += values >= simd.broadcast(-HUGE_VAL) ? simd.broadcast(1) : Pack{};
+      total += values >= simd.broadcast(-HUGE_VAL) ? function(values) : Pack{};
     };
     std::size_t t = 0;
-    for (; t + kLanes <= x.size(); t += kLanes) add(load(x.data() + t));
-    Pack rest = broadcast(NAN);
-    for (; t < x.size(); ++t) rest[t % kLanes] = x[t];
+    for (; t + simd.kLanes <= x.size(); t += simd.kLanes) add(simd.load(x.data() + t));
+    Pack rest = simd.broadcast(NAN);
+    for (; t < x.size(); ++t) rest[t % simd.kLanes] = x[t];
     add(rest);
     return std::pair(lane_sum(count), lane_sum(total));
   });
@@ -48,12 +48,10 @@ Values sizes_of(View x) {
 }
 
 Spread spread_of(View x) {
-  const auto [count, total] =
-      observed_sum(x, [](const Pack& v) __attribute__((always_inline)) { return v; });
+  const auto [count, total] = observed_sum(x, [](const auto& v) TSDEP_INLINED { return v; });
   if (count == 0) return {};
   const double mean = total / count;
-  const auto squared = [=](const Pack& v)
-                           __attribute__((always_inline)) { return (v - mean) * (v - mean); };
+  const auto squared = [=](const auto& v) TSDEP_INLINED { return (v - mean) * (v - mean); };
   return {static_cast<std::size_t>(count), mean, observed_sum(x, squared).second / count};
 }
 
@@ -65,8 +63,8 @@ Spread rescale(Values& x) {
 }
 
 double mean_size(View x) {
-  const auto [count, total] = observed_sum(
-      x, [](const Pack& v) __attribute__((always_inline)) { return v < Pack{} ? -v : v; });
+  const auto [count, total] =
+      observed_sum(x, [](const auto& v) TSDEP_INLINED { return pack_abs(v); });
   return count > 0 ? total / count : 0;
 }
 

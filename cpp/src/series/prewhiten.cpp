@@ -63,16 +63,18 @@ Regression least_squares(View x, const std::vector<double>& products, std::size_
 
 // In place, from the end backwards. The first values stay as they are.
 void subtract_predictions(double* x, std::size_t n, const Regression& fit) {
-  vectorized([=, ar = fit.ar.data(), order = fit.ar.size(), intercept = fit.intercept] {
+  vectorized([=, ar = fit.ar.data(), order = fit.ar.size(), intercept = fit.intercept](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     std::size_t t = n;
-    for (; t >= order + 4 * kLanes; t -= 4 * kLanes) {
-      double* at = x + t - 4 * kLanes;
+    for (; t >= order + 4 * simd.kLanes; t -= 4 * simd.kLanes) {
+      double* at = x + t - 4 * simd.kLanes;
       Pack errors[4];
-      for (std::size_t p = 0; p < 4; ++p) errors[p] = load(at + p * kLanes) - intercept;
+      for (std::size_t p = 0; p < 4; ++p) errors[p] = simd.load(at + p * simd.kLanes) - intercept;
       for (std::size_t k = 1; k <= order; ++k) {
-        for (std::size_t p = 0; p < 4; ++p) errors[p] -= ar[k - 1] * load(at + p * kLanes - k);
+        for (std::size_t p = 0; p < 4; ++p)
+          errors[p] -= ar[k - 1] * simd.load(at + p * simd.kLanes - k);
       }
-      for (std::size_t p = 0; p < 4; ++p) store(at + p * kLanes, errors[p]);
+      for (std::size_t p = 0; p < 4; ++p) store(at + p * simd.kLanes, errors[p]);
     }
     while (t-- > order) {
       x[t] -= intercept;

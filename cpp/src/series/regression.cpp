@@ -23,14 +23,15 @@ constexpr std::size_t kRowsForEachTerm = 5;
 // The sums of w x, w x^2 and v x.
 std::array<double, 3> weighted_sums(const double* w, const double* v, const double* x,
                                     std::size_t size) {
-  return vectorized([=] {
+  return vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     Pack plain{}, squares{}, products{};
     std::size_t t = 0;
-    for (; t + kLanes <= size; t += kLanes) {
-      const Pack value = load(x + t), weighted = load(w + t) * value;
+    for (; t + simd.kLanes <= size; t += simd.kLanes) {
+      const Pack value = simd.load(x + t), weighted = simd.load(w + t) * value;
       plain += weighted;
       squares += weighted * value;
-      products += load(v + t) * value;
+      products += simd.load(v + t) * value;
     }
     std::array sums{lane_sum(plain), lane_sum(squares), lane_sum(products)};
     for (; t < size; ++t) {

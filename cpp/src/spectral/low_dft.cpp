@@ -1,6 +1,5 @@
 #include "spectral/low_dft.hpp"
 
-#include <array>
 #include <cmath>
 
 #include "numerics/fft.hpp"
@@ -37,13 +36,16 @@ double bessel_i0(double x) {
 }
 
 // Dot products of the window with four stretches of the series, which share its loads.
-TSDEP_INLINE void smooth_four(View window, const double* from, std::size_t stride, double* out) {
-  std::array<Pack, 8> sums{};
-  for (std::size_t t = 0; t < window.size(); t += 2 * kLanes) {
-    const Pack first = load(window.data() + t), second = load(window.data() + t + kLanes);
+template <class Lanes>
+TSDEP_INLINE void smooth_four(Lanes simd, View window, const double* from, std::size_t stride,
+                              double* out) {
+  PackOf<Lanes> sums[8] = {};
+  for (std::size_t t = 0; t < window.size(); t += 2 * simd.kLanes) {
+    const auto first = simd.load(window.data() + t),
+               second = simd.load(window.data() + t + simd.kLanes);
     for (std::size_t i = 0; i < 4; ++i) {
-      sums[i] += first * load(from + i * stride + t);
-      sums[4 + i] += second * load(from + i * stride + t + kLanes);
+      sums[i] += first * simd.load(from + i * stride + t);
+      sums[4 + i] += second * simd.load(from + i * stride + t + simd.kLanes);
     }
   }
   for (std::size_t i = 0; i < 4; ++i) out[i] = lane_sum(sums[i] + sums[4 + i]);
@@ -53,9 +55,9 @@ void decimate(View x, View window, std::size_t stride, double* out) {
   const std::size_t n = x.size(), count = n / stride, half = window.size() / 2;
   const std::size_t start = kWidth / 2, groups = (count - kWidth) / 4;
   parallel_ranges(groups, kTask / (4 * stride), [&](std::size_t first, std::size_t last) {
-    vectorized([=] {
+    vectorized([=](auto simd) {
       for (std::size_t k = start + 4 * first; k < start + 4 * last; k += 4) {
-        smooth_four(window, x.data() + k * stride - half, stride, out + k);
+        smooth_four(simd, window, x.data() + k * stride - half, stride, out + k);
       }
     });
   });

@@ -13,7 +13,7 @@ constexpr std::size_t kPiece = 256;
 // A parabola through three points errs by the cube of their spacing, and the deviance multiplies
 // that by n. This many points keep the error under about one unit.
 std::size_t grid_points(std::size_t n) {
-  return kLanes * static_cast<std::size_t>(std::max(3.0, std::ceil(3 * std::cbrt(n / 1024.0))));
+  return 4 * static_cast<std::size_t>(std::max(3.0, std::ceil(3 * std::cbrt(n / 1024.0))));
 }
 
 }  // namespace
@@ -22,12 +22,12 @@ OrderScan::OrderScan(const WhittleData& data, Objective objective, bool fraction
     : count_(fractional ? grid_points(data.n) : 1),
       first_d_(fractional ? -kMaxMemory : 0),
       step_(fractional ? 2 * kMaxMemory / (count_ - 1) : 0),
-      values_(last_order + 1, round_up_to_lanes(count_)),
+      values_(last_order + 1, round_up(count_, kPanel)),
       partials_(last_order + 1, values_.cols) {
-  Matrix autocovariances(values_.cols, last_order + 1);
+  Matrix autocovariances(count_, last_order + 1);
   add_autocovariances(data, autocovariances);
   const bool with_mean = objective == Objective::whittle;
-  for (std::size_t first = 0; first < values_.cols; first += kLanes) {
+  for (std::size_t first = 0; first < values_.cols; first += kPanel) {
     recurse(autocovariances, first, with_mean ? 2 / data.deviance_factor() : 0);
   }
   if (!with_mean) return;
@@ -69,42 +69,42 @@ void OrderScan::add_autocovariances(const WhittleData& data, Matrix& out) const 
   }
 }
 
-// Levinson's recursion for four values of d. The mean of log k over the Fourier frequencies is
-// about log(phi(1) phi(-1)) / m rather than zero, and the recursion yields that too.
+// Levinson's recursion for a panel of values of d. The mean of log k over the Fourier frequencies
+// is about log(phi(1) phi(-1)) / m rather than zero, and the recursion yields that too.
 void OrderScan::recurse(const Matrix& autocovariances, std::size_t first, double ordinate_share) {
   const std::size_t orders = values_.rows;
-  Buffer work(2 * kLanes * orders);
-  double* gamma = work.data();
-  double* ar = gamma + kLanes * orders;
+  const std::size_t wanted = std::min(kPanel, count_ - first);
+  Buffer work(2 * kPanel * orders);
   for (std::size_t k = 0; k < orders; ++k) {
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      gamma[kLanes * k + lane] = autocovariances(first + lane, k);
+    for (std::size_t lane = 0; lane < kPanel; ++lane) {
+      work[kPanel * k + lane] = autocovariances(first + std::min(lane, wanted - 1), k);
     }
   }
-  vectorized([=, values = values_.row(0) + first, partials = partials_.row(0) + first,
-              stride = values_.cols] {
-    const Pack most = broadcast(1 - 1e-6), tiny = broadcast(1e-300);
-    Pack variance = load(gamma), ends = broadcast(1);
-    variance = variance > tiny ? variance : tiny;
-    store(values, pack_log(variance));
-    for (std::size_t k = 1; k < orders; ++k) {
-      Pack partial = load(gamma + kLanes * k);
-      for (std::size_t i = 1; i < k; ++i) {
-        partial -= load(ar + kLanes * i) * load(gamma + kLanes * (k - i));
+  vectorized([&, stride = values_.cols](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    const Pack most = simd.broadcast(1 - 1e-6), tiny = simd.broadcast(1e-300);
+    for (std::size_t lane = 0; lane < wanted; lane += simd.kLanes) {
+      double *gamma = work.data() + lane, *ar = gamma + kPanel * orders;
+      double *values = values_.row(0) + first + lane, *partials = partials_.row(0) + first + lane;
+      Pack variance = pack_max(simd.load(gamma), tiny), ends = simd.broadcast(1);
+      store(values, pack_log(variance));
+      for (std::size_t k = 1; k < orders; ++k) {
+        Pack partial = simd.load(gamma + kPanel * k);
+        for (std::size_t i = 1; i < k; ++i) {
+          partial -= simd.load(ar + kPanel * i) * simd.load(gamma + kPanel * (k - i));
+        }
+        partial = pack_max(pack_min(partial / variance, most), -most);
+        for (std::size_t i = 1; 2 * i <= k; ++i) {
+          const Pack front = simd.load(ar + kPanel * i), back = simd.load(ar + kPanel * (k - i));
+          store(ar + kPanel * i, front - partial * back);
+          store(ar + kPanel * (k - i), back - partial * front);
+        }
+        store(ar + kPanel * k, partial);
+        store(partials + k * stride, partial);
+        variance = variance * (1.0 - partial * partial) + tiny;
+        ends = ends * (1.0 - partial) * (k % 2 == 0 ? 1.0 - partial : 1.0 + partial) + tiny;
+        store(values + k * stride, pack_log(variance) + ordinate_share * pack_log(ends));
       }
-      partial /= variance;
-      partial = partial < most ? partial : most;
-      partial = partial > -most ? partial : -most;
-      for (std::size_t i = 1; 2 * i <= k; ++i) {
-        const Pack front = load(ar + kLanes * i), back = load(ar + kLanes * (k - i));
-        store(ar + kLanes * i, front - partial * back);
-        store(ar + kLanes * (k - i), back - partial * front);
-      }
-      store(ar + kLanes * k, partial);
-      store(partials + k * stride, partial);
-      variance = variance * (1.0 - partial * partial) + tiny;
-      ends = ends * (1.0 - partial) * (k % 2 == 0 ? 1.0 - partial : 1.0 + partial) + tiny;
-      store(values + k * stride, pack_log(variance) + ordinate_share * pack_log(ends));
     }
   });
 }
@@ -135,7 +135,8 @@ std::vector<ScanMinimum> OrderScan::minima(int first_order) const {
 
 std::vector<double> OrderScan::partials(int order, double d) const {
   const double position = count_ > 1 ? (d - first_d_) / step_ : 0;
-  const std::size_t left = std::min<std::size_t>(std::max(position, 0.0), values_.cols - 2);
+  const std::size_t left =
+      std::min<std::size_t>(std::max(position, 0.0), std::max<std::size_t>(count_, 2) - 2);
   const double share = position - left;
   std::vector<double> result(order);
   for (int k = 1; k <= order; ++k) {

@@ -14,14 +14,14 @@ namespace {
 
 // The faintest features, with this share of the variance between them, count as white.
 constexpr double kWhiteShare = 0.005;
-constexpr std::size_t kMostCombinedPanels = 4;
+constexpr std::size_t kMostCombinedPanels = 2;
 constexpr std::size_t kShortestBlock = 4, kFewestBlocks = 8;
 
 // The combination whose sums over blocks vary most beyond those of white noise.
 std::vector<double> persistent_direction(const Design& design, const Prepared& series) {
   const FeatureMap& features = series.features;
   const std::size_t panels = std::min(features.panels(), kMostCombinedPanels);
-  const std::size_t width = panels * kLanes, rank = std::min(width, features.rank());
+  const std::size_t width = panels * kPanel, rank = std::min(width, features.rank());
   const std::size_t half =
       std::clamp<std::size_t>(design.weights.size() / 2, 1, 1 + series.n / (2 * kFewestBlocks));
   const std::size_t halves = series.n / half;
@@ -30,7 +30,7 @@ std::vector<double> persistent_direction(const Design& design, const Prepared& s
   Matrix sums(rank, halves), excess(rank, rank);
   Buffer rows(half * width);
   for (std::size_t b = 0; b < halves; ++b) {
-    features.evaluate(series.values().slice(start + b * half, half), 0, panels, rows.data(), kLanes,
+    features.evaluate(series.values().slice(start + b * half, half), 0, panels, rows.data(), kPanel,
                       width);
     for (std::size_t a = 0; a < rank; ++a) {
       for (std::size_t t = 0; t < half; ++t) sums(a, b) += rows[t * width + a];

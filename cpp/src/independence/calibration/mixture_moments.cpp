@@ -17,13 +17,15 @@ constexpr double kSmallestEdgeEffect = 0.01;
 std::array<double, 3> shared_profiles(const Design& design, const Traits& a, const Traits& b) {
   const double* first = (design.span > 0 ? a.windowed_autocorrelation : a.autocorrelation).data();
   const double* second = (design.span > 0 ? b.windowed_autocorrelation : b.autocorrelation).data();
-  return vectorized([&, first, second, count = a.autocorrelation.size()] {
+  return vectorized([&, first, second, count = a.autocorrelation.size()](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     Pack shared{}, volatility{}, covariance{};
     std::size_t i = 0;
-    for (; i + kLanes <= count; i += kLanes) {
-      shared += load(&a.autocorrelation[i]) * load(second + i);
-      volatility += load(&a.volatility[i]) * load(&b.volatility[i]);
-      covariance += load(&design.white.weight_overlap[i]) * (load(first + i) * load(second + i));
+    for (; i + simd.kLanes <= count; i += simd.kLanes) {
+      shared += simd.load(&a.autocorrelation[i]) * simd.load(second + i);
+      volatility += simd.load(&a.volatility[i]) * simd.load(&b.volatility[i]);
+      covariance += simd.load(&design.white.weight_overlap[i]) *
+                    (simd.load(first + i) * simd.load(second + i));
     }
     std::array sums{lane_sum(shared), lane_sum(volatility), 2 * lane_sum(covariance)};
     for (; i < count; ++i) {

@@ -24,7 +24,8 @@ struct LagSquare {
 
 // The products at different lags are uncorrelated, so their cumulants add up.
 PowerSums of_single_lags(const Design& design, const LagVariances& variances) {
-  return vectorized([&design, variances] {
+  return vectorized([&design, variances](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
     constexpr std::size_t kPiece = 64;
     const std::size_t first = design.max_lag + design.first_lag, count = design.weights.size();
     const double share = 1.0 / design.n;
@@ -38,9 +39,10 @@ PowerSums of_single_lags(const Design& design, const LagVariances& variances) {
         means[i] = lag.mean;
         constants[i] = lag.fixed;
       }
-      for (std::size_t i = size; i < round_up_to_lanes(size); ++i) means[i] = constants[i] = 0;
-      for (std::size_t i = 0; i < size; i += kLanes) {
-        const Pack mean = load(means + i), fixed = load(constants + i), free = mean - fixed;
+      for (std::size_t i = size; i < round_up(size, kPanel); ++i) means[i] = constants[i] = 0;
+      for (std::size_t i = 0; i < size; i += simd.kLanes) {
+        const Pack mean = simd.load(means + i), fixed = simd.load(constants + i),
+                   free = mean - fixed;
         sums[0] += mean;
         sums[1] += free * (mean + fixed);
         sums[2] += free * free * (mean + 2 * fixed);

@@ -25,16 +25,17 @@ std::vector<double> square_norms(View values, const FeatureMap& features) {
     return norms;
   }
   constexpr std::size_t kPiece = 32;
-  const std::size_t width = features.panels() * kLanes;
+  const std::size_t width = features.panels() * kPanel;
   Buffer rows(kPiece * width);
   for (std::size_t first = 0; first < values.size(); first += kPiece) {
     const std::size_t count = std::min(kPiece, values.size() - first);
-    features.evaluate(values.slice(first, count), 0, features.panels(), rows.data(), kLanes, width);
-    vectorized([=, row = rows.data(), out = &norms[first]] {
+    features.evaluate(values.slice(first, count), 0, features.panels(), rows.data(), kPanel, width);
+    vectorized([=, row = rows.data(), out = &norms[first]](auto simd) {
+      using Pack = PackOf<decltype(simd)>;
       for (std::size_t t = 0; t < count; ++t) {
         Pack total{};
-        for (std::size_t a = 0; a < width; a += kLanes) {
-          total += load(row + t * width + a) * load(row + t * width + a);
+        for (std::size_t a = 0; a < width; a += simd.kLanes) {
+          total += simd.load(row + t * width + a) * simd.load(row + t * width + a);
         }
         out[t] = lane_sum(total);
       }
