@@ -64,11 +64,12 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
   const std::size_t first = first_tested_row(x_side, y_side);
   report.nobs = tested_count(x_side, y_side);
   for (int side = 0; side < 2; ++side) {
-    const CleanedSide& one = cleaned[side];
+    CleanedSide& one = cleaned[side];
     report.cleaning[side] = one.cleaning;
     report.transforms[side] = one.transform();
     report.memory[side] = one.memory;
-    report.series[side].assign(one.series.begin() + first, one.series.end());
+    one.series.erase(one.series.begin(), one.series.begin() + first);
+    report.series[side] = std::move(one.series);
     report.warnings.insert(report.warnings.end(), one.warnings.begin(), one.warnings.end());
   }
   if (report.nobs < kSmallSample) {
@@ -77,7 +78,12 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
          text("with only ", report.nobs, " observations, none but a strong link can be found.")});
   }
 
-  ResidualChecks residual(x_side, y_side, options.max_lag);
+  const LagRange range(checked_count(x_side, y_side), x.size(), options.max_lag);
+  const LagShares shares(range.max_lag);
+  const LagWindow window(range.bandwidth, x.size());
+  const StreamProducts products =
+      multiply_streams(x_side.streams, y_side.streams, range, shares, report.correlations);
+  const ResidualChecks residual(x_side, y_side, products, range, shares, window);
   if (!residual.applies(CheckKind::volatility)) {
     report.warnings.push_back({WarningKind::data,
                                "volatility was not tested, as the size of one series' moves is "
@@ -88,12 +94,9 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
   const std::optional<Peak> peak = conclude(residual, spectral, options.level, report);
   for (Check& check : report.checks) extend_to_peak(check);
 
-  const LagScores& shocks = residual.scores(kShock, kShock);
   const Effect effect(x_side.streams, y_side.streams, report.peak_lag);
   report.effect = effect.correlation;
-  report.effect_interval = effect.interval(shocks.bartlett_factor(), peak);
-  const int last = static_cast<int>(report.max_lag);
-  for (int lag = -last; lag <= last; ++lag) report.correlations.push_back(shocks.correlation(lag));
+  report.effect_interval = effect.interval(products.of(kShock, kShock).bartlett_factor, peak);
   return report;
 }
 

@@ -25,7 +25,7 @@ std::optional<CheckKind> simplest_finding(const std::vector<Check>& checks, doub
   return std::nullopt;
 }
 
-void find_leaders(ResidualChecks& residual, CheckKind kind, double level, Report& report) {
+void find_leaders(const ResidualChecks& residual, CheckKind kind, double level, Report& report) {
   if (residual.max_lag() == 0) return;
   LagEvidence x = residual.run(kind, Direction::x_leads),
               y = residual.run(kind, Direction::y_leads);
@@ -64,9 +64,11 @@ const Check& main_check(const Report& report) {
   return report.checks.front();
 }
 
-std::optional<Peak> conclude(ResidualChecks& residual, const std::optional<TestResult>& spectral,
-                             double level, Report& report) {
+std::optional<Peak> conclude(const ResidualChecks& residual,
+                             const std::optional<TestResult>& spectral, double level,
+                             Report& report) {
   LagEvidence linear = residual.run(CheckKind::linear);
+  report.checks.reserve(4);
   report.checks.push_back(std::move(linear.check));
   if (spectral) {
     Check& check = report.checks.emplace_back();

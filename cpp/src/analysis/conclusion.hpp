@@ -16,7 +16,8 @@ const Check& main_check(const Report& report);
 
 // Fills in the report's checks, and all that follows from them but the effect. Returns
 // the linear check's peak if that is the report's.
-std::optional<Peak> conclude(ResidualChecks& residual, const std::optional<TestResult>& spectral,
-                             double level, Report& report);
+std::optional<Peak> conclude(const ResidualChecks& residual,
+                             const std::optional<TestResult>& spectral, double level,
+                             Report& report);
 
 }  // namespace tsdep::detail

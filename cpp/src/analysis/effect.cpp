@@ -1,6 +1,8 @@
 #include "analysis/effect.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
@@ -44,21 +46,41 @@ Interval winners_limits(double z, double least, double weight) {
 // The variance comes from the influence function, which allows for sizes that move together.
 Effect::Effect(const Streams& x, const Streams& y, int lag) {
   const Values &u = x.features[kShock].values, &v = y.features[kShock].values;
-  const double *left = u.data() + std::max(lag, 0), *right = v.data() + std::max(-lag, 0);
-  double rows = 0, aa = 0, bb = 0, ab = 0, abab = 0, ab_norm = 0, norm_norm = 0;
-  for (std::size_t t = 0; t + std::abs(lag) < u.size(); ++t) {
-    const double a = left[t], b = right[t], norm = (a * a + b * b) / 2;
-    if (a == 0 || b == 0) continue;
-    rows += 1;
-    aa += a * a;
-    bb += b * b;
-    ab += a * b;
-    abab += square(a * b);
-    ab_norm += a * b * norm;
-    norm_norm += norm * norm;
-  }
+  const std::size_t x_first = std::max(lag, 0), y_first = std::max(-lag, 0),
+                    size = u.size() - std::abs(lag);
+  const double* x_active = x.activity.empty() ? nullptr : x.activity.data() + x_first;
+  const double* y_active = y.activity.empty() ? nullptr : y.activity.data() + y_first;
+  const auto [rows, aa, bb, ab, abab, ab_norm, norm_norm] =
+      vectorized([=, left = u.data() + x_first, right = v.data() + y_first](auto simd) {
+        using Pack = PackOf<decltype(simd)>;
+        Pack sums[7] = {};
+        const auto add = [&](const auto& read, Pack counts) TSDEP_INLINED {
+          if (x_active != nullptr) counts = read(x_active) > Pack{} ? counts : Pack{};
+          if (y_active != nullptr) counts = read(y_active) > Pack{} ? counts : Pack{};
+          const Pack a = counts * read(left), b = counts * read(right);
+          const Pack product = a * b, norm = (a * a + b * b) * 0.5;
+          sums[0] += counts;
+          sums[1] += a * a;
+          sums[2] += b * b;
+          sums[3] += product;
+          sums[4] += product * product;
+          sums[5] += product * norm;
+          sums[6] += norm * norm;
+        };
+        std::size_t t = 0;
+        for (; t + simd.kLanes <= size; t += simd.kLanes) {
+          add([&](const double* values) TSDEP_INLINED { return simd.load(values + t); },
+              simd.broadcast(1));
+        }
+        for (; t < size; ++t)
+          add([&](const double* values) TSDEP_INLINED { return Pack{values[t]}; }, Pack{1});
+        std::array<double, 7> totals{};
+#pragma GCC unroll 7
+        for (std::size_t k = 0; k < totals.size(); ++k) totals[k] = lane_sum(sums[k]);
+        return totals;
+      });
   count = rows;
-  if (rows == 0) return;
+  if (aa * bb == 0) return;
   correlation = std::clamp(ab / std::sqrt(aa * bb), -1.0, 1.0);
   const double r = std::clamp(correlation, -kLargestCorrelation, kLargestCorrelation);
   // Below the normal law's value there is only noise.

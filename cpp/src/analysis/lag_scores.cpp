@@ -1,26 +1,17 @@
 #include "analysis/lag_scores.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "numerics/cross_products.hpp"
-#include "numerics/fft.hpp"
 #include "numerics/vector_math.hpp"
 
 namespace tsdep::detail {
 namespace {
 
-// A lag with less overlap than this has no score.
-constexpr double kLeastOverlap = 5;
 // An excess kurtosis of the cross-product below this changes no tail that matters.
 constexpr double kNegligibleKurtosis = 1e-3;
 // Jumps go the unlikely way with at least this chance, which keeps that tail from ending.
 constexpr double kLeastChance = 0.05;
-
-// Two streams with no frequency in common have no correlation at any lag, but for their ends.
-constexpr double kLeastFactor = 0.5;
-
-// Set on the cross-correlogram of two series whose log volatility is one fractional noise, d = 0.4.
-constexpr double kWindowShare = 0.35;
 
 // Where both streams have rare large values, their cross-product is a count of meetings. It is
 // taken for a compound Poisson sum of jumps of one size, up or down, with the same third and fourth
@@ -39,59 +30,42 @@ double given_the_spectra(double square, double overlap) {
   return square * (overlap + square) / (overlap + 3);
 }
 
-Values activity_or_ones(const Streams& streams) {
-  const std::size_t n = streams.features[kShock].values.size();
-  return streams.activity.empty() ? Values(n, 1.0) : streams.activity;
-}
-
 }  // namespace
 
-Overlaps::Overlaps(const Streams& x, const Streams& y, std::size_t max_lag) : max_lag_(max_lag) {
-  if (!x.activity.empty() || !y.activity.empty()) {
-    values_ = cross_products(activity_or_ones(x), activity_or_ones(y), max_lag, Ends::zero);
-    return;
-  }
-  for (std::size_t i = 0; i <= 2 * max_lag; ++i) {
-    values_.push_back(x.count - std::abs(static_cast<double>(i) - max_lag));
-  }
-}
-
-std::size_t shared_count(const Streams& x, const Streams& y) {
-  if (x.activity.empty() || y.activity.empty()) return std::min(x.count, y.count);
-  std::size_t count = 0;
-  for (std::size_t t = 0; t < x.activity.size(); ++t) count += x.activity[t] * y.activity[t] > 0;
-  return count;
-}
-
-LagScores::LagScores(const Stream& x, const Stream& y, const Overlaps& overlaps,
-                     std::size_t max_lag)
+LagScores::LagScores(const Stream& x, const Stream& y, const LagProducts& products,
+                     const Values& overlaps)
     : x_(x),
       y_(y),
+      products_(products),
       overlaps_(overlaps),
-      max_lag_(max_lag),
-      products_(cross_products(x.values, y.values, max_lag, Ends::zero)),
-      bartlett_factor_(dot(x.spectrum.data(), y.spectrum.data(), x.spectrum.size())),
       skewness_(x.skewness * y.skewness),
-      excess_kurtosis_(std::max(0.0, x.excess_kurtosis) * std::max(0.0, y.excess_kurtosis)) {
-  bartlett_factor_ = std::max(bartlett_factor_, kLeastFactor);
+      excess_kurtosis_(std::max(std::max(0.0, x.excess_kurtosis) * std::max(0.0, y.excess_kurtosis),
+                                skewness_ * skewness_)) {}
+
+void LagScores::write_near_squares(double* out) const {
+  const std::size_t count = overlaps_.size();
+  const double *products = products_.near_lags.data(), *overlaps = overlaps_.data();
+  // Below this overlap a lag has no score, or needs the allowance for heavy tails.
+  const double least = std::max(kLeastOverlap, excess_kurtosis_ / kNegligibleKurtosis);
+  const bool light = vectorized([=, factor = products_.bartlett_factor] {
+    std::size_t short_of_rows = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      out[i] = given_the_spectra(products[i] * products[i] / (factor * overlaps[i]), overlaps[i]);
+      short_of_rows += overlaps[i] <= least ? 1 : 0;
+    }
+    return short_of_rows == 0;
+  });
+  for (std::size_t i = 0; !light && i < count; ++i) out[i] = square({0, products[i], overlaps[i]});
 }
 
-double LagScores::square_bound(int lag) const {
-  const double overlap = overlaps_.at(lag);
-  if (overlap < kLeastOverlap) return 0;
-  const double plain = detail::square(products_[max_lag_ + lag]) / (bartlett_factor_ * overlap);
-  return given_the_spectra(plain, overlap);
-}
-
-double LagScores::square(int lag) const {
-  const double overlap = overlaps_.at(lag);
-  if (overlap < kLeastOverlap) return 0;
-  const double t = products_[max_lag_ + lag] / std::sqrt(bartlett_factor_ * overlap);
-  return given_the_spectra(with_heavy_tails(t, overlap), overlap);
+double LagScores::square(const FarLag& lag) const {
+  if (lag.overlap < kLeastOverlap) return 0;
+  const double t = lag.product / std::sqrt(products_.bartlett_factor * lag.overlap);
+  return given_the_spectra(with_heavy_tails(t, lag.overlap), lag.overlap);
 }
 
 double LagScores::with_heavy_tails(double t, double overlap) const {
-  const double kurtosis = std::max(excess_kurtosis_, detail::square(skewness_)) / overlap;
+  const double kurtosis = excess_kurtosis_ / overlap;
   if (kurtosis < kNegligibleKurtosis) return t * t;
   const double skewness = (t < 0 ? -skewness_ : skewness_) / std::sqrt(overlap);
   return std::clamp(poisson_square(std::abs(t), skewness, kurtosis), 0.0, t * t);
@@ -99,34 +73,47 @@ double LagScores::with_heavy_tails(double t, double overlap) const {
 
 // Bartlett's factor is taken with the window's gain at each frequency, which is 1 at all but the
 // low.
-double LagScores::common_factor_score(std::size_t bandwidth) const {
-  const double width = bandwidth, length = fast_length(x_.values.size());
+double LagScores::common_factor_score(const LagWindow& window) const {
+  const auto last = static_cast<int>(window.factor_weights.size()) - 1;
+  const auto centre = static_cast<int>(overlaps_.size() / 2);
   double sum = 0, overlap = 0, power = 0;
-  for (int lag = 1 - static_cast<int>(bandwidth); lag < width; ++lag) {
-    const double weight = (lag == 0 ? 1 : 0) + kWindowShare * (1 - std::abs(lag) / width);
-    sum += weight * products_[max_lag_ + lag];
-    overlap += weight * weight * overlaps_.at(lag);
+  for (int lag = -last; lag <= last; ++lag) {
+    const double weight = window.factor_weights[std::abs(lag)];
+    sum += weight * products_.near_lags[centre + lag];
+    overlap += weight * weight * overlaps_[centre + lag];
     power += weight * weight;
   }
-  double factor = bartlett_factor_, fourth = 0;
-  const std::size_t last = std::min<double>(x_.spectrum.size(), 4 * length / width);
-  for (std::size_t j = 1; j < last; ++j) {
-    const double angle = kPi * j / length, plain = x_.spectrum[j] * y_.spectrum[j];
-    const double fejer = detail::square(std::sin(width * angle) / std::sin(angle)) / width;
-    const double term = detail::square(1 + kWindowShare * fejer) * plain;
-    factor += term - plain;
-    fourth += term * term;
-  }
+  const auto [added, fourth] = vectorized([x = x_.spectrum.data(), y = y_.spectrum.data(),
+                                           gains = View(window.factor_gains)](auto simd) {
+    PackOf<decltype(simd)> surplus{}, squares{};
+    std::size_t j = 1;
+    for (; j + simd.kLanes <= gains.size(); j += simd.kLanes) {
+      const auto plain = simd.load(x + j) * simd.load(y + j),
+                 term = simd.load(gains.data() + j) * plain;
+      surplus += term - plain;
+      squares += term * term;
+    }
+    std::pair sums(lane_sum(surplus), lane_sum(squares));
+    for (; j < gains.size(); ++j) {
+      sums.first += (gains[j] - 1) * x[j] * y[j];
+      sums.second += detail::square(gains[j] * x[j] * y[j]);
+    }
+    return sums;
+  });
+  const double factor = products_.bartlett_factor + added;
   if (overlap < kLeastOverlap * power) return 0;
-  const double t = sum / std::sqrt(std::max(factor / power, kLeastFactor) * overlap);
+  const double t = sum / std::sqrt(std::max(factor / power, kLeastBartlettFactor) * overlap);
   // With random phases the excess kurtosis is -1.5 fourth / factor^2.
   const double rows = std::min(overlap / power, 8 * factor * factor / (fourth + 1e-300));
   return std::copysign(std::sqrt(given_the_spectra(with_heavy_tails(t, overlap / power), rows)), t);
 }
 
 double LagScores::correlation(int lag) const {
-  const double overlap = overlaps_.at(lag);
-  return overlap < kLeastOverlap ? 0 : std::clamp(products_[max_lag_ + lag] / overlap, -1.0, 1.0);
+  for (const FarLag& kept : products_.far_lags) {
+    if (kept.lag == lag) return correlation_of(kept.product, kept.overlap);
+  }
+  const std::size_t at = overlaps_.size() / 2 + lag;
+  return correlation_of(products_.near_lags[at], overlaps_[at]);
 }
 
 }  // namespace tsdep::detail

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/lag_scores.hpp"
-#include "analysis/side.hpp"
+#include "numerics/buffer.hpp"
 
 namespace tsdep::detail {
 
@@ -23,15 +23,13 @@ struct LagEvidence {
 
 class ResidualChecks {
  public:
-  // Refuses two series that share too few rows. Both must outlive this object.
-  ResidualChecks(const Side& x, const Side& y, std::optional<int> max_lag);
+  // The products and the shares must reach as far as the range. All must outlive this object.
+  ResidualChecks(const Side& x, const Side& y, const StreamProducts& products,
+                 const LagRange& range, const LagShares& shares, const LagWindow& window);
 
-  static bool can_compare(const Side& x, const Side& y);
-
-  std::size_t max_lag() const { return max_lag_; }
+  std::size_t max_lag() const { return range_.max_lag; }
   bool applies(CheckKind kind) const;
-  LagEvidence run(CheckKind kind, Direction direction = Direction::both);
-  const LagScores& scores(std::size_t x_feature, std::size_t y_feature);
+  LagEvidence run(CheckKind kind, Direction direction = Direction::both) const;
 
  private:
   struct Part {
@@ -40,15 +38,19 @@ class ResidualChecks {
     bool scanned;  // whether its single lags are tested
   };
 
-  std::vector<Part> parts_of(CheckKind kind) const;
-  Peak find_peak(const std::vector<Part>& parts, Direction direction);
+  template <class Visit>
+  void for_each_part(CheckKind kind, const Visit& visit) const;
+  LagScores scores(std::size_t x_feature, std::size_t y_feature) const;
+  // From lag 0, in both directions.
+  const double* squares(const Part& part) const;
+  Peak find_peak(CheckKind kind, Direction direction) const;
 
   const Side &x_, &y_;
-  std::size_t count_, max_lag_;
-  double bandwidth_;
-  std::size_t last_weighted_;
-  Overlaps overlaps_;
-  std::array<std::optional<LagScores>, kFeatureCount * kFeatureCount> scores_;
+  const StreamProducts& products_;
+  LagRange range_;
+  const LagShares& shares_;
+  const LagWindow& window_;
+  Buffer squares_;  // of the scores at the near lags, for each pair of features
 };
 
 }  // namespace tsdep::detail

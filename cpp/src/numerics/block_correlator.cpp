@@ -1,5 +1,6 @@
 #include "numerics/block_correlator.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "numerics/require.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 constexpr std::size_t kElement = LaneFft::kElement, kGroup = BlockCorrelator::kGroup;
 // The panels are read in turns, a few lines at a time, which the hardware does not foresee.
-constexpr std::size_t kPrefetch = 24 * kElement;
+constexpr std::size_t kBlocksAhead = 24;
 
 // Blocks a power of two apart would all fall in the same sets of the cache.
 std::size_t padded_size(std::size_t length) { return (length + 1) * kElement; }
@@ -20,7 +21,7 @@ std::size_t blocks_for(std::size_t n, std::size_t hop) { return (n + hop - 1) / 
 std::size_t cheapest_length(std::size_t n, std::size_t max_lag) {
   std::size_t best = 0;
   double least = HUGE_VAL;
-  for (std::size_t length = 32; length <= 2048; length *= 2) {
+  for (std::size_t length = 32; length <= std::max<std::size_t>(2048, 5 * max_lag); length *= 2) {
     if (length <= 2 * max_lag) continue;
     const double passes = std::log2(length);
     const double cost =
@@ -38,14 +39,13 @@ TSDEP_INLINE void multiply_blocks(Lanes simd, const double* x, const double* y, 
                                   bool accumulate, double* out, std::size_t row_stride) {
   using Pack = PackOf<Lanes>;
   Pack re[kGroup] = {}, im[kGroup] = {};
-  for (const double* end = x + blocks * kElement; x < end; x += kElement, y += kElement) {
+  for (const double* end = y + blocks * kElement; y < end; x += 2 * kGroup, y += kElement) {
     const Pack y_re = simd.load(y), y_im = simd.load(y + kPanel);
-    __builtin_prefetch(x + kPrefetch);
-    __builtin_prefetch(x + kPrefetch + kPanel);
-    __builtin_prefetch(y + kPrefetch);
-    __builtin_prefetch(y + kPrefetch + kPanel);
+    __builtin_prefetch(x + kBlocksAhead * 2 * kGroup);
+    __builtin_prefetch(y + kBlocksAhead * kElement);
+    __builtin_prefetch(y + kBlocksAhead * kElement + kPanel);
     for (std::size_t a = 0; a < kGroup; ++a) {
-      const Pack x_re = simd.broadcast(x[a]), x_im = simd.broadcast(x[kPanel + a]);
+      const Pack x_re = simd.broadcast(x[a]), x_im = simd.broadcast(x[kGroup + a]);
       re[a] += x_re * y_re;
       im[a] += x_im * y_re;
       re[a] += x_im * y_im;
@@ -57,6 +57,37 @@ TSDEP_INLINE void multiply_blocks(Lanes simd, const double* x, const double* y, 
     store(at, accumulate ? simd.load(at) + re[a] : re[a]);
     store(at + kPanel, accumulate ? simd.load(at + kPanel) + im[a] : im[a]);
   }
+}
+
+// Writes the spectra of the two blocks in one transform, kRun channels together. They keep factors
+// of 2 and of 2 i, which come to 4 in every product.
+template <std::size_t kRun>
+void part_blocks(const LaneFft& fft, const double* data, std::size_t channels, std::size_t block,
+                 std::size_t block_count, double* panel) {
+  vectorized([=, &fft, length = fft.length(), both = block + 1 < block_count](auto widest) {
+    constexpr Simd<std::min(decltype(widest)::kLanes, kRun)> simd;
+    const std::size_t row = block_count * 2 * kRun, run_size = (length / 2 + 1) * row;
+    for (std::size_t k = 0; k <= length / 2; ++k) {
+      const double* direct = data + fft.position(k) * kElement;
+      const double* mirror = data + fft.position((length - k) & (length - 1)) * kElement;
+      for (std::size_t lane = 0; lane < channels; lane += simd.kLanes) {
+        double* out = panel + lane / kRun * run_size + k * row + block * 2 * kRun + lane % kRun;
+        // The rows lie too far apart for the hardware to fetch the next ones.
+        __builtin_prefetch(out + 4 * row, 1);
+        __builtin_prefetch(out + 4 * row + 2 * kRun, 1);
+        if (kRun == kPanel) __builtin_prefetch(out + 4 * row + kRun, 1);
+        if (kRun == kPanel) __builtin_prefetch(out + 4 * row + 3 * kRun, 1);
+        const auto re = simd.load(direct + lane), im = simd.load(direct + kPanel + lane);
+        const auto mirror_re = simd.load(mirror + lane);
+        const auto mirror_im = simd.load(mirror + kPanel + lane);
+        store(out, re + mirror_re);
+        store(out + kRun, im - mirror_im);
+        if (!both) continue;
+        store(out + 2 * kRun, re - mirror_re);
+        store(out + 3 * kRun, im + mirror_im);
+      }
+    }
+  });
 }
 
 }  // namespace
@@ -96,8 +127,7 @@ void BlockCorrelator::gather(Side side, const Source& source, std::size_t block,
   }
 }
 
-// Two neighbouring blocks ride in one complex FFT, as its real and imaginary parts. Parting them
-// leaves factors of 2 and of 2 i, which come to 4 in every product.
+// Two neighbouring blocks ride in one complex FFT, as its real and imaginary parts.
 void BlockCorrelator::transform(Side side, const Source& source, std::size_t channels,
                                 std::size_t first_block, std::size_t block_count,
                                 double* spectra) const {
@@ -110,24 +140,12 @@ void BlockCorrelator::transform(Side side, const Source& source, std::size_t cha
       double* data = work.data() + p * padded_size(length);
       const std::size_t wanted = std::min(kPanel, channels - p * kPanel);
       fft_.forward(data, wanted);
-      vectorized([=, &fft = fft_, both = block + 1 < block_count,
-                  first = spectra + p * spectra_size(block_count) + block * kElement](auto simd) {
-        double* out = first;
-        for (std::size_t k = 0; k <= length / 2; ++k, out += block_count * kElement) {
-          const double* direct = data + fft.position(k) * kElement;
-          const double* mirror = data + fft.position((length - k) & (length - 1)) * kElement;
-          for (std::size_t lane = 0; lane < wanted; lane += simd.kLanes) {
-            const auto re = simd.load(direct + lane), im = simd.load(direct + kPanel + lane);
-            const auto mirror_re = simd.load(mirror + lane);
-            const auto mirror_im = simd.load(mirror + kPanel + lane);
-            store(out + lane, re + mirror_re);
-            store(out + kPanel + lane, im - mirror_im);
-            if (!both) continue;
-            store(out + kElement + lane, re - mirror_re);
-            store(out + kElement + kPanel + lane, im + mirror_im);
-          }
-        }
-      });
+      double* panel = spectra + p * spectra_size(block_count);
+      if (side == Side::x) {
+        part_blocks<kGroup>(fft_, data, wanted, block, block_count, panel);
+      } else {
+        part_blocks<kPanel>(fft_, data, wanted, block, block_count, panel);
+      }
     }
   }
 }
@@ -141,8 +159,7 @@ void BlockCorrelator::multiply(const double* x_spectra, const double* y_spectra,
       const std::size_t offset = k * block_count * kElement;
       double* out = cross + k * kElement;
       for (const Tile& tile : tiles) {
-        const std::size_t channel = tile.x * kGroup;
-        const double* x = x_spectra + channel / kPanel * panel + channel % kPanel + offset;
+        const double* x = x_spectra + (tile.x * panel + offset) / (kPanel / kGroup);
         const double* y = y_spectra + tile.y * panel + offset;
         for (std::size_t lane = 0; lane < tile.columns; lane += simd.kLanes) {
           multiply_blocks(simd, x, y + lane, block_count, accumulate, out + lane, count * kElement);

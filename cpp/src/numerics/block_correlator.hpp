@@ -45,7 +45,7 @@ class BlockCorrelator {
   std::size_t cross_size() const { return bins() * 2 * kTile; }
 
   // Transforms a run of blocks of whole groups of channels. The panels follow one another in
-  // `spectra`.
+  // `spectra`; x's keep their two groups apart, so that a tile reads no line in vain.
   void transform(Side side, const Source& source, std::size_t channels, std::size_t first_block,
                  std::size_t block_count, double* spectra) const;
 

@@ -7,8 +7,10 @@
 #include <cstring>
 #include <utility>
 
+#include "numerics/pack_math.hpp"
 #include "numerics/require.hpp"
 #include "numerics/special.hpp"
+#include "numerics/vector_math.hpp"
 
 namespace tsdep::detail {
 namespace {
@@ -23,13 +25,24 @@ std::size_t bin_of(double ratio) {
   return std::min<std::size_t>((0x3ff0000000000000 - bits) >> 49, kBins - 1);
 }
 
-// (log(1 + q) - q + q^2 / 2) / q^3, given log(1 + q) as -log(rest) for accuracy near q = -1.
-double cubic_remainder(double q, double rest) {
-  if (std::abs(q) > 0.05) return (q * (q / 2 - 1) - std::log(rest)) / (q * q * q);
-  double series = 0;
+// (log(1 + q) - q + q^2 / 2) / q^3, given -log(1 + q), which is more accurate near q = -1.
+template <class Pack>
+TSDEP_INLINE Pack cubic_remainder(const Pack& q, const Pack& minus_log) {
+  Pack series{};
   for (int k = 13; k >= 3; --k) series = 1.0 / k - q * series;
-  return series;
+  const Pack whole = (q * (q * 0.5 - 1.0) - minus_log) / (q * q * q);
+  return pack_abs(q) > SimdOf<Pack>::broadcast(0.05) ? whole : series;
 }
+
+// Row k holds the coefficients of Chebyshev's polynomial T_k.
+constexpr double kChebyshev[kTableDegree][kTableDegree] = {{1},
+                                                           {0, 1},
+                                                           {-1, 0, 2},
+                                                           {0, -3, 0, 4},
+                                                           {1, 0, -8, 0, 8},
+                                                           {0, 5, 0, -20, 0, 16},
+                                                           {-1, 0, 18, 0, -48, 0, 32},
+                                                           {0, -7, 0, 56, 0, -112, 0, 64}};
 
 }  // namespace
 
@@ -42,6 +55,7 @@ ChiSquareMixture::ChiSquareMixture(const std::vector<Term>& terms) {
     sums[bin_of(ratio)] += term.degrees * ratio;
     squares[bin_of(ratio)] += term.degrees * ratio * ratio;
   }
+  terms_.reserve(std::min(terms.size(), kBins));
   for (std::size_t bin = 0; bin < kBins; ++bin) {
     if (sums[bin] == 0) continue;
     terms_.push_back({squares[bin] / sums[bin], sums[bin] * sums[bin] / squares[bin]});
@@ -54,11 +68,11 @@ ChiSquareMixture::ChiSquareMixture(const std::vector<Term>& terms) {
 }
 
 ChiSquareMixture ChiSquareMixture::times(const ChiSquareMixture& other) const {
-  std::vector<Term> products;
-  products.reserve(terms_.size() * other.terms_.size());
+  std::vector<Term> products(terms_.size() * other.terms_.size());
+  auto next = products.begin();
   for (const Term& a : terms_) {
     for (const Term& b : other.terms_) {
-      products.push_back({a.weight * b.weight, a.degrees * b.degrees});
+      *next++ = {a.weight * b.weight, a.degrees * b.degrees};
     }
   }
   ChiSquareMixture result(products);
@@ -70,52 +84,80 @@ ChiSquareMixture ChiSquareMixture::times(const ChiSquareMixture& other) const {
 }
 
 double ChiSquareMixture::log_tail(double x) const {
-  if (x <= 1e-12 * mean_) return 0;
-  if (!table_.empty()) {
-    const double position = std::log(x / mean_) * pieces_per_unit_ + kPiecesBelowMean;
-    if (position >= 0 && position < kTablePieces) {
-      const auto piece = static_cast<std::size_t>(position);
-      const double* c = &table_[piece * kTableDegree];
-      const double z = 2 * (position - piece) - 1;
-      double next = 0, current = 0;
-      for (std::size_t k = kTableDegree - 1; k > 0; --k) {
-        next = std::exchange(current, 2 * z * current + (c[k] - next));
+  to_log_tails(&x, 1);
+  return x;
+}
+
+void ChiSquareMixture::to_log_tails(double* x, std::size_t count) const {
+  if (table_.empty()) {
+    for (std::size_t i = 0; i < count; ++i) x[i] = computed_log_tail(x[i]);
+    return;
+  }
+  constexpr std::size_t kAtOnce = 32;
+  double logs[kAtOnce];
+  for (const double* end = x + count; x < end; x += std::min<std::size_t>(kAtOnce, end - x)) {
+    const std::size_t size = std::min<std::size_t>(kAtOnce, end - x);
+    for (std::size_t i = 0; i < size; ++i) logs[i] = std::max(x[i] / mean_, 1e-300);
+    log_each(logs, logs, size);
+    for (std::size_t i = 0; i < size; ++i) {
+      const double position = logs[i] * pieces_per_unit_ + kPiecesBelowMean;
+      if (!(position >= 0 && position < kTablePieces)) {
+        x[i] = computed_log_tail(x[i]);
+        continue;
       }
-      return std::min(0.0, z * current + (c[0] - next));
+      const auto piece = static_cast<std::ptrdiff_t>(position);
+      const double* c = &table_[piece * kTableDegree];
+      const double z = 2 * (position - piece) - 1, s = z * z;
+      const double low = (c[0] + c[1] * z) + (c[2] + c[3] * z) * s;
+      x[i] = std::min(0.0, low + ((c[4] + c[5] * z) + (c[6] + c[7] * z) * s) * (s * s));
     }
   }
+}
+
+double ChiSquareMixture::computed_log_tail(double x) const {
+  if (x <= 1e-12 * mean_) return 0;
   if (terms_.size() == 1) return chi_square_log_tail(x / scale_, terms_[0].degrees);
   return saddlepoint_log_tail(x / scale_);
 }
 
 double ChiSquareMixture::saddlepoint_log_tail(double x) const {
-  // The saddlepoint is s = (1 - gap) / 2, where sum degrees w / (1 - 2 w s) = x. The reciprocal of
-  // that sum is concave in the gap, so Newton's steps from below rise to the root.
-  const auto rest = [](const Term& term, double gap) {
-    return 1 - term.weight + term.weight * gap;
-  };
-  double gap = terms_[0].degrees / x;
-  for (int iteration = 0; iteration < 100; ++iteration) {
-    double first = 0, second = 0;
-    for (const Term& term : terms_) {
-      const double a = term.weight / rest(term, gap);
-      first += term.degrees * a;
-      second += term.degrees * a * a;
+  const std::size_t count = round_up(terms_.size(), kPanel);
+  double weights[round_up(kBins, kPanel)], degrees[round_up(kBins, kPanel)];
+  for (std::size_t i = 0; i < count; ++i) {
+    const Term term = i < terms_.size() ? terms_[i] : Term{0, 0};
+    weights[i] = term.weight;
+    degrees[i] = term.degrees;
+  }
+  const auto [t, r_square, surplus] = vectorized([&](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    // The saddlepoint is s = (1 - gap) / 2, where sum degrees w / (1 - 2 w s) = x. The reciprocal
+    // of that sum is concave in the gap, so Newton's steps from below rise to the root.
+    double gap = degrees[0] / x;
+    for (int iteration = 0; iteration < 100; ++iteration) {
+      Pack firsts{}, seconds{};
+      for (std::size_t i = 0; i < count; i += simd.kLanes) {
+        const Pack weight = simd.load(weights + i), a = weight / (1.0 - weight + weight * gap);
+        firsts += simd.load(degrees + i) * a;
+        seconds += simd.load(degrees + i) * a * a;
+      }
+      const double first = lane_sum(firsts), step = first * (first - x) / (x * lane_sum(seconds));
+      gap += step;
+      if (step < 1e-8 * gap) break;
     }
-    const double step = first * (first - x) / (x * second);
-    gap += step;
-    if (step < 1e-8 * gap) break;
-  }
-  // With q = t a, u^2 = sum degrees q^2 / 2 and r^2 = sum degrees (q - log(1 + q)). The factor t
-  // is kept apart, so that nothing cancels or divides by zero at the mean.
-  const double t = 1 - gap;
-  double r_square = 0, surplus = 0;
-  for (const Term& term : terms_) {
-    const double left = rest(term, gap), a = term.weight / left, q = t * a;
-    const double cubic = cubic_remainder(q, left);
-    surplus += term.degrees * a * a * a * cubic;
-    r_square += term.degrees * (q > 1 ? (q + std::log(left)) / (t * t) : a * a * (0.5 - q * cubic));
-  }
+    // With q = t a, u^2 = sum degrees q^2 / 2 and r^2 = sum degrees (q - log(1 + q)). The factor t
+    // is kept apart, so that nothing cancels or divides by zero at the mean.
+    const double twice = 1 - gap, inverse_square = twice > 0 ? 1 / (twice * twice) : 0;
+    Pack squares{}, cubes{};
+    for (std::size_t i = 0; i < count; i += simd.kLanes) {
+      const Pack weight = simd.load(weights + i), left = 1.0 - weight + weight * gap;
+      const Pack a = weight / left, q = twice * a, log_left = pack_log(left);
+      const Pack cubic = cubic_remainder(q, log_left);
+      cubes += simd.load(degrees + i) * a * a * a * cubic;
+      squares += simd.load(degrees + i) * (q > simd.broadcast(1) ? (q + log_left) * inverse_square
+                                                                 : a * a * (0.5 - q * cubic));
+    }
+    return std::array{twice, lane_sum(squares), lane_sum(cubes)};
+  });
   const double r = std::sqrt(r_square), ratio = surplus / r_square;
   const double correction = t == 0 ? ratio : std::log1p(t * ratio) / t;
   return normal_log_tail(t * r + correction / (2 * r));
@@ -128,7 +170,8 @@ void ChiSquareMixture::tabulate() {
     const double angle = kPi * (node + 0.5) / kTableDegree;
     std::array<double, kTableDegree> shares{};
     for (std::size_t k = 0; k < kTableDegree; ++k) {
-      shares[k] = std::cos(k * angle) * (k == 0 ? 1.0 : 2.0) / kTableDegree;
+      const double share = std::cos(k * angle) * (k == 0 ? 1.0 : 2.0) / kTableDegree;
+      for (std::size_t m = 0; m <= k; ++m) shares[m] += share * kChebyshev[k][m];
     }
     for (std::size_t piece = 0; piece < kTablePieces; ++piece) {
       const double position = piece + (1 + std::cos(angle)) / 2 - kPiecesBelowMean;

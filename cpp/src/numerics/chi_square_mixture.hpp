@@ -1,6 +1,7 @@
 // The upper tail of a weighted sum of independent chi-squares.
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 namespace tsdep::detail {
@@ -29,17 +30,20 @@ class ChiSquareMixture {
   // Exact for equal weights. Otherwise Barndorff-Nielsen's saddlepoint formula, whose relative
   // error stays at a few percent however far out the tail is.
   double log_tail(double x) const;
+  // The same in place, and faster for many.
+  void to_log_tails(double* x, std::size_t count) const;
 
   // Makes log_tail a table look-up, equal to the formula to about 1e-11. It costs as much as a few
   // thousand calls.
   void tabulate();
 
  private:
+  double computed_log_tail(double x) const;
   double saddlepoint_log_tail(double x) const;
 
   std::vector<Term> terms_;
   double scale_ = 0, mean_ = 0, variance_ = 0;
-  std::vector<double> table_;  // Chebyshev coefficients, piece by piece in log(x / mean)
+  std::vector<double> table_;  // a polynomial, piece by piece in log(x / mean)
   double pieces_per_unit_ = 0;
 };
 

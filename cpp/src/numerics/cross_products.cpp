@@ -103,6 +103,42 @@ std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends end
   return lags.sum(lags.count <= kMostDirectLags);
 }
 
+std::vector<std::vector<double>> all_cross_products(const std::vector<View>& x,
+                                                    const std::vector<View>& y,
+                                                    std::size_t max_lag) {
+  std::vector<View> series = x;
+  series.insert(series.end(), y.begin(), y.end());
+  std::size_t n = 0;
+  for (const View one : series) n = std::max(n, one.size());
+  // With few lags, short transforms cost less than whole ones save.
+  const bool whole = 2 * max_lag >= kMostDirectLags && 64 * max_lag >= n,
+             parallel = n >= kShortestSegment;
+  const RealFft fft(fast_length(n + max_lag));
+  std::vector<Buffer> spectra(series.size());
+  const auto transform = [&](std::size_t i) {
+    if (whole && !series[i].empty()) spectra[i] = fft.transform(series[i]);
+  };
+  parallel_for(series.size(), transform, parallel);
+  std::vector<std::vector<double>> all(x.size() * y.size());
+  const auto multiply = [&](std::size_t k) {
+    const std::size_t i = k / y.size(), j = x.size() + k % y.size();
+    if (series[i].empty() || series[j].empty()) return;
+    if (!whole) {
+      all[k] = cross_products(series[i], series[j], max_lag, Ends::zero);
+      return;
+    }
+    Buffer cross = fft.buffer();
+    multiply_conjugate(spectra[i], spectra[j], cross, fft.bins());
+    fft.backward(cross);
+    all[k].resize(2 * max_lag + 1);
+    for (std::size_t m = 0; m <= 2 * max_lag; ++m) {
+      all[k][m] = cross[m < max_lag ? fft.length() + m - max_lag : m - max_lag] / fft.length();
+    }
+  };
+  parallel_for(all.size(), multiply, parallel);
+  return all;
+}
+
 std::vector<double> lagged_products(View x, std::size_t last_lag) {
   return Lags{x, x, 0, last_lag + 1, Ends::zero}.sum(true);
 }

@@ -14,6 +14,12 @@ enum class Ends { zero, circular };
 // c(-max_lag) .. c(max_lag), by direct sums, short FFTs or one long FFT, whichever is cheapest.
 std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends);
 
+// The same for each of x against each of y, row by row, with zeros beyond the ends. Each series is
+// transformed once. The products with an empty one are empty.
+std::vector<std::vector<double>> all_cross_products(const std::vector<View>& x,
+                                                    const std::vector<View>& y,
+                                                    std::size_t max_lag);
+
 // c(0) .. c(last_lag) of a series with itself, by direct sums.
 std::vector<double> lagged_products(View x, std::size_t last_lag);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -17,18 +19,45 @@ bool comes_first(const ScreenedPair& a, const ScreenedPair& b) {
          std::tie(b.pvalue, b.logpvalue, a.statistic, b.x, b.y);
 }
 
+// Deals a bucket once more, inside the cache, into about as many parts as it has pairs.
+void sort_bucket(ScreenedPair* pairs, std::size_t count, double low, double width) {
+  constexpr std::size_t kMostDealt = 1 << 16;
+  const auto in_order = [](const ScreenedPair& a, const ScreenedPair& b) {
+    return comes_first(a, b);
+  };
+  if (count < 2 || count > kMostDealt) {
+    std::sort(pairs, pairs + count, in_order);
+    return;
+  }
+  const std::vector<ScreenedPair> dealt(pairs, pairs + count);
+  const std::size_t parts = 2 * count;
+  const auto part_of = [=, density = parts / std::max(width, 1e-300)](const ScreenedPair& pair) {
+    return static_cast<std::ptrdiff_t>(std::clamp((pair.pvalue - low) * density, 0.0, parts - 1.0));
+  };
+  std::vector<std::uint32_t> starts(parts + 2);
+  for (const ScreenedPair& pair : dealt) ++starts[part_of(pair) + 2];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  for (const ScreenedPair& pair : dealt) pairs[starts[part_of(pair) + 1]++] = pair;
+  for (std::size_t i = 1; i < count; ++i) {
+    if (pairs[i - 1].pvalue < pairs[i].pvalue) continue;
+    const std::ptrdiff_t part = part_of(pairs[i]);
+    std::sort(pairs + starts[part], pairs + starts[part + 1], in_order);
+    i = starts[part + 1] - 1;
+  }
+}
+
 }  // namespace
 
 // Most p-values are uniform, so they are dealt into buckets of equal width, which are then sorted.
 // Each lot of pieces has its own place in every bucket, so the threads share all of it.
 std::vector<ScreenedPair> sorted_by_pvalue(std::vector<std::vector<ScreenedPair>> pieces,
                                            double largest) {
-  constexpr std::size_t kLots = 8, kMostBuckets = 4096;
+  constexpr std::size_t kLots = 8, kMostBuckets = 1024;
   std::size_t total = 0;
   for (const auto& piece : pieces) total += piece.size();
-  const std::size_t buckets = std::min(total / 64 + 1, kMostBuckets);
+  const std::size_t buckets = std::min(total / 1024 + 1, kMostBuckets);
   const auto bucket_of = [=](const ScreenedPair& pair) {
-    return static_cast<std::size_t>(std::min(pair.pvalue / largest * buckets, buckets - 1.0));
+    return static_cast<std::ptrdiff_t>(std::min(pair.pvalue / largest * buckets, buckets - 1.0));
   };
   std::vector<std::vector<std::size_t>> places(kLots, std::vector<std::size_t>(buckets));
   std::vector<ScreenedPair> sorted;
@@ -51,13 +80,17 @@ std::vector<ScreenedPair> sorted_by_pvalue(std::vector<std::vector<ScreenedPair>
   }
   parallel_for(kLots, [&](std::size_t lot) {
     for (std::size_t i = lot; i < pieces.size(); i += kLots) {
-      for (const ScreenedPair& pair : pieces[i]) sorted[places[lot][bucket_of(pair)]++] = pair;
+      for (const ScreenedPair& pair : pieces[i]) {
+        ScreenedPair* place = &sorted[places[lot][bucket_of(pair)]++];
+        __builtin_prefetch(place + 2, 1);
+        *place = pair;
+      }
       pieces[i] = std::vector<ScreenedPair>();
     }
   });
   parallel_for(buckets, [&](std::size_t b) {
-    std::sort(sorted.begin() + starts[b], sorted.begin() + starts[b + 1],
-              [](const ScreenedPair& x, const ScreenedPair& y) { return comes_first(x, y); });
+    sort_bucket(sorted.data() + starts[b], starts[b + 1] - starts[b], largest * b / buckets,
+                largest / buckets);
   });
   return sorted;
 }

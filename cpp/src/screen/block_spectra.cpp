@@ -1,88 +1,97 @@
 #include "screen/block_spectra.hpp"
 
-#include "independence/calibration/choice.hpp"
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include "independence/lag_squares.hpp"
 #include "numerics/parallel.hpp"
 
 namespace tsdep::detail {
 namespace {
 
-BlockCorrelator::Source interleaved(const Prepared* series, std::size_t lanes, int power) {
+using Channels = std::array<const double*, kPanel>;
+
+template <class Lanes, std::size_t... kLane>
+TSDEP_INLINE auto across(const double* const* channels, std::size_t t,
+                         std::index_sequence<kLane...>) {
+  return PackOf<Lanes>{channels[kLane][t]...};
+}
+
+BlockCorrelator::Source interleaved(const Channels& channels, int power) {
   return [=](std::size_t first, std::size_t count, double* out, std::size_t) {
-    constexpr std::size_t kStride = BlockCorrelator::kTimeStride;
-    for (std::size_t lane = 0; lane < kPanel; ++lane) {
-      const double* in = lane < lanes && series[lane].n > 0 ? series[lane].buffer.data() : nullptr;
-      for (std::size_t t = 0; t < count; ++t)
-        out[kStride * t + lane] = in != nullptr ? in[first + t] : 0;
-    }
-    for (int reached = 1; reached < power; reached *= 2) {
-      vectorized([=](auto simd) {
-        for (double* at = out; at < out + kStride * count; at += kStride) {
-          for (double* pack = at; pack < at + kPanel; pack += simd.kLanes) {
-            store(pack, simd.load(pack) * simd.load(pack));
-          }
+    vectorized([=](auto simd) {
+      using Lanes = decltype(simd);
+      for (std::size_t t = 0; t < count; ++t) {
+        for (std::size_t lane = 0; lane < kPanel; lane += Lanes::kLanes) {
+          auto values =
+              across<Lanes>(&channels[lane], first + t, std::make_index_sequence<Lanes::kLanes>());
+          if (power >= 2) values *= values;
+          if (power == 4) values *= values;
+          store(out + t * BlockCorrelator::kTimeStride + lane, values);
         }
-      });
-    }
+      }
+    });
   };
 }
 
 }  // namespace
 
-BlockSpectra::BlockSpectra(const Design& design, const BlockCorrelator& correlator,
-                           const PreparedBlock& block, BlockCorrelator::Side side, int power)
-    : sums(block.series.size()), panel_size_(correlator.spectra_size(correlator.blocks())) {
-  const std::vector<Prepared>& series = block.series;
-  const bool single = design.test.has_single_features();
-  const std::size_t step = single ? kPanel : 1;
-  for (std::size_t i = 0; i < series.size(); i += step) {
-    const auto takes_it = [&](const Prepared& one) { return may_studentize(design, one); };
-    const bool wanted =
-        power == 1 ||
-        std::any_of(series.data() + i, series.data() + std::min(i + step, series.size()), takes_it);
-    starts_.push_back(starts_.back() + (!wanted ? 0 : single ? 1 : series[i].features.panels()));
+BlockSpectra::BlockSpectra(const BlockCorrelator& correlator, Side side,
+                           const std::vector<View>& series, int power)
+    : panel_size_(correlator.spectra_size(correlator.blocks())) {
+  std::size_t length = 0;
+  for (std::size_t first = 0; first < series.size(); first += kPanel) {
+    std::size_t longest = 0;
+    for (std::size_t i = first; i < std::min(first + kPanel, series.size()); ++i) {
+      longest = std::max(longest, series[i].size());
+    }
+    starts_.push_back(starts_.back() + (longest > 0 ? 1 : 0));
+    length = std::max(length, longest);
   }
   spectra_ = Buffer(starts_.back() * panel_size_);
+  const Buffer zeros = Buffer::zeros(length);
   parallel_for(starts_.size() - 1, [&](std::size_t unit) {
-    const std::size_t first = unit * step, count = std::min(step, series.size() - first);
-    const std::size_t panels = starts_[unit + 1] - starts_[unit];
-    if (panels == 0) return;
-    correlator.transform(
-        side, single ? interleaved(&series[first], count, power) : feature_source(series[first]),
-        single ? kPanel : feature_channels(series[first].features), 0, correlator.blocks(),
-        spectra_.data() + starts_[unit] * panel_size_);
-    for (std::size_t i = first; i < first + count; ++i) {
-      if (!design.centred || power > 1 || series[i].n == 0) continue;
-      sums[i] = overlap_sums(series[i], design.max_lag);
+    if (!holds(unit)) return;
+    Channels channels{};
+    for (std::size_t lane = 0, i = unit * kPanel; lane < kPanel; ++lane, ++i) {
+      channels[lane] = i < series.size() && !series[i].empty() ? series[i].data() : zeros.data();
     }
+    correlator.transform(side, interleaved(channels, power), kPanel, 0, correlator.blocks(),
+                         spectra_.data() + starts_[unit] * panel_size_);
   });
 }
 
-void TileVariances::multiply(const std::vector<Tile>& tiles) {
-  std::vector<Tile> needed;
-  for (const Tile tile : tiles) {
-    if (is_needed(tile))
-      needed.push_back({x_.squares.panel(tile.x / kGroups) * kGroups + tile.x % kGroups,
-                        y_.squares.panel(tile.y)});
-  }
-  count_ = needed.size();
-  done_ = 0;
-  if (needed.empty()) return;
-  const std::size_t size = count_ * correlator_.cross_size(), blocks = correlator_.blocks();
-  if (cross_.size() < 2 * size) cross_ = Buffer(2 * size);
-  correlator_.multiply(x_.squares.of(0), y_.squares.of(0), blocks, needed, false, cross_.data());
-  correlator_.multiply(x_.fourths.of(0), y_.fourths.of(0), blocks, needed, false,
-                       cross_.data() + size);
+BlockSpectra::BlockSpectra(const BlockCorrelator& correlator, Side side,
+                           const std::vector<Prepared>& series)
+    : panel_size_(correlator.spectra_size(correlator.blocks())) {
+  for (const Prepared& one : series) starts_.push_back(starts_.back() + one.features.panels());
+  spectra_ = Buffer(starts_.back() * panel_size_);
+  parallel_for(series.size(), [&](std::size_t i) {
+    if (!holds(i)) return;
+    correlator.transform(side, feature_source(series[i]), feature_channels(series[i].features), 0,
+                         correlator.blocks(), spectra_.data() + starts_[i] * panel_size_);
+  });
 }
 
-LagVariances TileVariances::next(Tile tile, Buffer& work) {
-  if (!is_needed(tile)) return {};
-  const std::size_t size = (2 * correlator_.max_lag() + 1) * BlockCorrelator::kTile;
-  if (lanes_.size() == 0) lanes_ = Buffer(2 * size);
-  const double* cross = cross_.data() + done_++ * correlator_.cross_size();
-  correlator_.invert(cross, kPanel, work, lanes_.data());
-  correlator_.invert(cross + count_ * correlator_.cross_size(), kPanel, work, lanes_.data() + size);
-  return {lanes_.data(), lanes_.data() + size, BlockCorrelator::kTile};
+void TileMultiplier::multiply(const BlockSpectra& x, const BlockSpectra& y,
+                              const std::vector<Tile>& tiles, Buffer& out) {
+  held_.clear();
+  for (const Tile tile : tiles) {
+    if (!holds(x, y, tile)) continue;
+    held_.push_back({x.panel(tile.x / kGroups) * kGroups + tile.x % kGroups, y.panel(tile.y)});
+  }
+  if (held_.empty()) return;
+  const std::size_t each = correlator_.cross_size();
+  if (cross_.size() < held_.size() * each) cross_ = Buffer(held_.size() * each);
+  if (out.size() < tiles.size() * size()) out = Buffer(tiles.size() * size());
+  correlator_.multiply(x.of(0), y.of(0), correlator_.blocks(), held_, false, cross_.data());
+  const double* cross = cross_.data();
+  for (std::size_t t = 0; t < tiles.size(); ++t) {
+    if (!holds(x, y, tiles[t])) continue;
+    correlator_.invert(cross, kPanel, work_, out.data() + t * size());
+    cross += each;
+  }
 }
 
 }  // namespace tsdep::detail

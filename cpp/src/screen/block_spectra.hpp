@@ -1,26 +1,25 @@
-// One block's transforms, for one side of the test.
+// One block's transforms, for one side of a comparison, and the products of two such sets.
 #pragma once
 
-#include "independence/lag_variances.hpp"
+#include "independence/prepared.hpp"
 #include "numerics/block_correlator.hpp"
-#include "screen/blocks.hpp"
 
 namespace tsdep::detail {
 
-// Series with a single feature share a panel; a series with many features has
-// panels of its own. Either is a unit.
+// Plain series share panels; a series with many features has panels of its own. Either is a unit.
 class BlockSpectra {
  public:
-  // A power of 2 or 4 gives the transforms of that power of single features, for the studentized
-  // law, and leaves out the units that cannot take it.
-  BlockSpectra(const Design& design, const BlockCorrelator& correlator, const PreparedBlock& block,
-               BlockCorrelator::Side side, int power = 1);
+  using Side = BlockCorrelator::Side;
+
+  // Of each series to the power 1, 2 or 4. An empty one stands for zeros, and a unit with nothing
+  // else is left out.
+  BlockSpectra(const BlockCorrelator& correlator, Side side, const std::vector<View>& series,
+               int power = 1);
+  BlockSpectra(const BlockCorrelator& correlator, Side side, const std::vector<Prepared>& series);
 
   bool holds(std::size_t unit) const { return starts_[unit + 1] > starts_[unit]; }
   std::size_t panel(std::size_t unit) const { return starts_[unit]; }
   const double* of(std::size_t unit) const { return spectra_.data() + starts_[unit] * panel_size_; }
-
-  std::vector<Matrix> sums;  // each series' overlap_sums(), where products are centred
 
  private:
   std::size_t panel_size_;
@@ -28,40 +27,31 @@ class BlockSpectra {
   Buffer spectra_;
 };
 
-// The lags' variances for the tiles of two blocks of single features.
-class TileVariances {
+// One thread's means to multiply tiles of plain series.
+class TileMultiplier {
  public:
   using Tile = BlockCorrelator::Tile;
 
-  // The transforms of the squares and the fourth powers, which all threads share.
-  struct Powers {
-    Powers(const Design& design, const BlockCorrelator& correlator, const PreparedBlock& block,
-           BlockCorrelator::Side side)
-        : squares(design, correlator, block, side, 2),
-          fourths(design, correlator, block, side, 4) {}
+  explicit TileMultiplier(const BlockCorrelator& correlator)
+      : correlator_(correlator), work_(correlator.workspace()) {}
 
-    BlockSpectra squares, fourths;
-  };
+  static bool holds(const BlockSpectra& x, const BlockSpectra& y, Tile tile) {
+    return x.holds(tile.x / kGroups) && y.holds(tile.y);
+  }
 
-  TileVariances(const BlockCorrelator& correlator, const Powers& x, const Powers& y)
-      : correlator_(correlator), x_(x), y_(y) {}
+  // The doubles of one tile's products.
+  std::size_t size() const { return (2 * correlator_.max_lag() + 1) * BlockCorrelator::kTile; }
 
-  void multiply(const std::vector<Tile>& tiles);
-  // Of the tile's first pair; the others follow it. Empty for a tile that needs none. Ask for each
-  // of the multiplied tiles in turn.
-  LagVariances next(Tile tile, Buffer& work);
+  // Writes the products of each tile t that is held to out + t * size(), and makes room for them.
+  void multiply(const BlockSpectra& x, const BlockSpectra& y, const std::vector<Tile>& tiles,
+                Buffer& out);
 
  private:
   static constexpr std::size_t kGroups = kPanel / BlockCorrelator::kGroup;  // in a panel
 
-  bool is_needed(Tile tile) const {
-    return x_.squares.holds(tile.x / kGroups) && y_.squares.holds(tile.y);
-  }
-
   const BlockCorrelator& correlator_;
-  const Powers &x_, &y_;
-  std::size_t count_ = 0, done_ = 0;
-  Buffer cross_, lanes_;
+  std::vector<Tile> held_;
+  Buffer cross_, work_;
 };
 
 }  // namespace tsdep::detail

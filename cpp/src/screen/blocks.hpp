@@ -20,16 +20,6 @@ struct ColumnOutcome {
   Warnings warnings;
 };
 
-struct AnalyzedSeries {
-  void serialize(Archive& archive) {
-    auto& [a, b] = *this;
-    archive(a, b[0], b[1]);
-  }
-
-  Side side;
-  std::array<Prepared, 2> spectral;  // for the spectral check, from row 0 and from row 1
-};
-
 struct PreparedBlock {
   explicit PreparedBlock(std::vector<ColumnOutcome> reports = {}) : outcomes(std::move(reports)) {}
   // Declared so that the type says truly that it cannot be copied.
@@ -37,13 +27,15 @@ struct PreparedBlock {
   PreparedBlock& operator=(PreparedBlock&&) = default;
 
   void serialize(Archive& archive) {
-    auto& [a, b, c] = *this;
-    archive(a, b, c);
+    auto& [a, b, c, d] = *this;
+    archive(a, b, c, d);
   }
 
   std::vector<ColumnOutcome> outcomes;
-  std::vector<Prepared> series;          // with n = 0 where preparing failed
-  std::vector<AnalyzedSeries> analyzed;  // in their place, for analyze()
+  std::vector<Prepared> series;  // with n = 0 where preparing failed, or the test does not apply
+  // For analyze(), whose spectral check takes `series`, or these if it leaves out the first row.
+  std::vector<Prepared> later;
+  std::vector<Side> sides;
 };
 
 // Runs prepare(i) for each column, which returns its warnings or throws why it fails.
@@ -62,9 +54,6 @@ struct JobOutput {
   std::size_t tested = 0;
   std::size_t shifted = 0;  // how many took the shift calibration
 };
-
-JobOutput compare_blocks(const Design& design, const PreparedBlock& x, const PreparedBlock& y,
-                         Job::Pairs pairs, double threshold);
 
 // For sending to another process with the same version of the library. This is no storage format.
 std::string to_bytes(const PreparedBlock& block);

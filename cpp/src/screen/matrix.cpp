@@ -18,13 +18,25 @@ Matrix pair_matrix(const ScreenedPair* pairs, std::size_t count, double Screened
     place.resize(std::max(place.size(), ys[j] + 1), ys.size());
     place[ys[j]] = j;
   }
-  const auto put = [&](std::size_t x, std::size_t y, double value) {
-    if (x < rows && y < place.size() && place[y] < ys.size()) matrix(x, place[y]) = value;
+  const auto cell = [&](std::size_t x, std::size_t y) {
+    return x < rows && y < place.size() && place[y] < ys.size() ? &matrix(x, place[y]) : nullptr;
   };
+  // The pairs come in no order of place, so each batch's cells are fetched before they are written.
   detail::parallel_ranges(count, 1 << 15, [&](std::size_t first, std::size_t last) {
-    for (const ScreenedPair* pair = pairs + first; pair < pairs + last; ++pair) {
-      put(pair->x, pair->y, pair->*field);
-      if (mirror) put(pair->y, pair->x, pair->*field);
+    constexpr std::size_t kBatch = 16;
+    for (; first < last; first += kBatch) {
+      const std::size_t size = 2 * std::min(kBatch, last - first);
+      double* cells[2 * kBatch];
+      for (std::size_t i = 0; i < size; i += 2) {
+        const ScreenedPair& pair = pairs[first + i / 2];
+        cells[i] = cell(pair.x, pair.y);
+        cells[i + 1] = mirror ? cell(pair.y, pair.x) : nullptr;
+        __builtin_prefetch(cells[i], 1);
+        __builtin_prefetch(cells[i + 1], 1);
+      }
+      for (std::size_t i = 0; i < size; ++i) {
+        if (cells[i] != nullptr) *cells[i] = pairs[first + i / 2].*field;
+      }
     }
   });
   return matrix;

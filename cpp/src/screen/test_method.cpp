@@ -1,9 +1,17 @@
+#include "screen/compare.hpp"
 #include "screen/method.hpp"
 
 namespace tsdep::detail {
 namespace {
 
 constexpr std::size_t kFewestToTabulate = 5000;
+
+std::vector<std::uint32_t> columns_of(const PreparedBlock& block) {
+  std::vector<std::uint32_t> columns;
+  columns.reserve(block.outcomes.size());
+  for (const ColumnOutcome& outcome : block.outcomes) columns.push_back(outcome.column);
+  return columns;
+}
 
 class TestStage final : public StageWork {
  public:
@@ -29,7 +37,11 @@ class TestStage final : public StageWork {
 
   JobOutput compare(const PreparedBlock& x, const PreparedBlock& y, Job::Pairs pairs,
                     double threshold) const override {
-    return compare_blocks(design_, x, y, pairs, threshold);
+    const auto wanted = [&](std::size_t i, std::size_t j) {
+      return is_wanted(pairs, x.outcomes[i], y.outcomes[j]);
+    };
+    return compare_series(
+        {design_, x.series, y.series, wanted, columns_of(x), columns_of(y), threshold});
   }
 
  private:

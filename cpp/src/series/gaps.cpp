@@ -56,8 +56,7 @@ RowSet::RowSet(View column) {
   }
 }
 
-std::size_t RowSet::shared_count(const RowSet& other, std::size_t n) const {
-  if (is_whole() || other.is_whole()) return std::min(count(n), other.count(n));
+std::size_t RowSet::common_bits(const RowSet& other) const {
   return vectorized([a = bits_.data(), b = other.bits_.data(), words = bits_.size()] {
     std::size_t shared = 0;
     for (std::size_t i = 0; i < words; ++i) shared += __builtin_popcountll(a[i] & b[i]);

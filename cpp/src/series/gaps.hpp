@@ -1,6 +1,7 @@
 // Where a series is observed. NaN marks a missing value, and one inside the series is a gap.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "numerics/archive.hpp"
@@ -31,7 +32,9 @@ class RowSet {
   bool is_whole() const { return bits_.empty(); }
   // Of n rows.
   std::size_t count(std::size_t n) const { return is_whole() ? n : count_; }
-  std::size_t shared_count(const RowSet& other, std::size_t n) const;
+  std::size_t shared_count(const RowSet& other, std::size_t n) const {
+    return is_whole() || other.is_whole() ? std::min(count(n), other.count(n)) : common_bits(other);
+  }
 
   void serialize(Archive& archive) {
     auto& [a, b] = *this;
@@ -39,6 +42,8 @@ class RowSet {
   }
 
  private:
+  std::size_t common_bits(const RowSet& other) const;
+
   std::vector<std::uint64_t> bits_;
   std::size_t count_ = 0;
 };

@@ -1,6 +1,9 @@
 #include "independence/calibration/choice.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <optional>
 
 #include "independence/calibration/bartlett.hpp"
 #include "independence/calibration/mixture.hpp"
@@ -69,12 +72,7 @@ bool bartlett_is_cheap(const Design& design) {
 double outlier_at_an_end(const Prepared& series) {
   const Traits& traits = series.traits;
   if (traits.edge_surplus <= traits.outliers[0] / 2) return 0;
-  double largest = 0;
-  for (std::size_t i = 0; i < traits.edge; ++i) {
-    largest =
-        std::max({largest, square(series.buffer[i]), square(series.buffer[series.n - 1 - i])});
-  }
-  return largest > kLoneShare * traits.edge_surplus ? largest : 0;
+  return traits.edge_largest > kLoneShare * traits.edge_surplus ? traits.edge_largest : 0;
 }
 
 // The mixture looks for outliers between the ends, and would take such a meeting for evidence.
@@ -126,33 +124,66 @@ double studentized(const Design& design, const Prepared& x, const Prepared& y, d
   return studentized_log_pvalue(design, x.traits, y.traits, {squares.data(), fourths.data()}, sum);
 }
 
+double log_pvalue(const Design& design, const PairSum& pair, const Verdict& verdict) {
+  const Prepared &x = *pair.x, &y = *pair.y;
+  if (verdict.calibration == Calibration::studentized) {
+    return studentized(design, x, y, pair.sum, pair.variances);
+  }
+  if (verdict.calibration == Calibration::bartlett) {
+    return bartlett_log_pvalue(design, x, y, sizes_for_bartlett(design, x, y), pair.sum);
+  }
+  return design.test.limit_log_tail(design, verdict.statistic);
+}
+
 }  // namespace
 
-Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum,
-                  const LagVariances& variances) {
-  const Traits &a = x.traits, &b = y.traits;
-  const double statistic =
-      design.statistic(sum, a.trace * b.trace, a.square_trace * b.square_trace);
-  Calibration used = design.calibration;
-  const auto from_log = [&](double log_pvalue) {
-    return Verdict{statistic, std::exp(log_pvalue), log_pvalue, used};
-  };
-  if (used == Calibration::automatic || used == Calibration::mixture) {
-    const MomentEffects effects(design, a, b);
-    if (used == Calibration::automatic) used = choose(design, x, y, effects);
-    if (used == Calibration::mixture) {
-      return from_log(mixture_log_pvalue(design, x, y, effects, sum));
+// Most pairs end in the same tail and an exponential, which cost less when taken together.
+void calibrate_each(const Design& design, const PairSum* pairs, std::size_t count, Verdict* out) {
+  std::array<double, kMostCalibrated> values;
+  std::array<Verdict*, kMostCalibrated> waiting;
+  std::size_t waits = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const PairSum& pair = pairs[i];
+    const Prepared &x = *pair.x, &y = *pair.y;
+    const Traits &a = x.traits, &b = y.traits;
+    Verdict& verdict = out[i];
+    verdict.statistic =
+        design.statistic(pair.sum, a.trace * b.trace, a.square_trace * b.square_trace);
+    Calibration& used = verdict.calibration = design.calibration;
+    if (used == Calibration::automatic || used == Calibration::mixture) {
+      const MomentEffects effects(design, a, b, pair.profiles);
+      if (used == Calibration::automatic) used = choose(design, x, y, effects);
+      if (used == Calibration::mixture) {
+        if (const std::optional<double> sum = as_white_noise(design, x, y, effects, pair.sum)) {
+          values[waits] = *sum;
+          waiting[waits++] = &verdict;
+          continue;
+        }
+        verdict.log_pvalue = mixture_log_pvalue(design, x, y, effects, pair.sum);
+      }
     }
+    if (used == Calibration::shift) {
+      verdict.pvalue = static_cast<double>(shift_rank(design, x, y)) / design.n;
+      verdict.log_pvalue = std::log(verdict.pvalue);
+      continue;
+    }
+    if (used != Calibration::mixture) verdict.log_pvalue = log_pvalue(design, pair, verdict);
+    verdict.pvalue = std::exp(verdict.log_pvalue);
   }
-  if (used == Calibration::studentized) return from_log(studentized(design, x, y, sum, variances));
-  if (used == Calibration::bartlett) {
-    return from_log(bartlett_log_pvalue(design, x, y, sizes_for_bartlett(design, x, y), sum));
+  design.white.mixture.to_log_tails(values.data(), waits);
+  for (std::size_t i = 0; i < waits; ++i) {
+    waiting[i]->log_pvalue = values[i];
+    waiting[i]->pvalue = std::exp(values[i]);
   }
-  if (used == Calibration::asymptotic) {
-    return from_log(design.test.limit_log_tail(design, statistic));
-  }
-  const double pvalue = static_cast<double>(shift_rank(design, x, y)) / design.n;
-  return {statistic, pvalue, std::log(pvalue), Calibration::shift};
+}
+
+Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum) {
+  std::array<SharedProfiles, kPanel> profiles;
+  ProfilePanel(design, &y, 1).share_with(x.traits, profiles.data());
+  const PairSum pair{&x, &y, sum, profiles[0], {}};
+  Verdict verdict;
+  calibrate_each(design, &pair, 1, &verdict);
+  return verdict;
 }
 
 }  // namespace tsdep::detail

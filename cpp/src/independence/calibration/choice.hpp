@@ -1,7 +1,7 @@
 // From a test's weighted sum to its p-value, by the null law that is asked for or that holds.
 #pragma once
 
-#include "independence/design.hpp"
+#include "independence/calibration/mixture_moments.hpp"
 #include "independence/lag_variances.hpp"
 
 namespace tsdep::detail {
@@ -26,8 +26,16 @@ inline bool may_studentize(const Design& design, const Prepared& series) {
          (design.calibration == Calibration::automatic && series.traits.uneven);
 }
 
-// The lags' variances are computed here if they are needed and not given.
-Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum,
-                  const LagVariances& variances = {});
+struct PairSum {
+  const Prepared *x, *y;
+  double sum;
+  SharedProfiles profiles;
+  LagVariances variances;  // computed if they are needed and not given
+};
+
+inline constexpr std::size_t kMostCalibrated = 32;  // in one call
+void calibrate_each(const Design& design, const PairSum* pairs, std::size_t count, Verdict* out);
+
+Verdict calibrate(const Design& design, const Prepared& x, const Prepared& y, double sum);
 
 }  // namespace tsdep::detail

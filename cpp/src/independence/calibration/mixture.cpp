@@ -23,9 +23,12 @@ ChiSquareMixture with_features(const ChiSquareMixture& lags, View x_variances, V
   return lags.times(ChiSquareMixture(products));
 }
 
+double moved_sum(const ChiSquareMixture& shape, double sum, Moments moments) {
+  return shape.mean() + (sum - moments.mean) * std::sqrt(shape.variance() / moments.variance);
+}
+
 double moved_log_tail(const ChiSquareMixture& shape, double sum, Moments moments) {
-  const double stretch = std::sqrt(shape.variance() / moments.variance);
-  return shape.log_tail(shape.mean() + (sum - moments.mean) * stretch);
+  return shape.log_tail(moved_sum(shape, sum, moments));
 }
 
 // With heavy tails the law is lumpy: at each lag, with probability 1 / n, a given outlier of x
@@ -67,6 +70,12 @@ double log_tail_with_jumps(const Design& design, const Prepared& x, const Prepar
 bool has_jumps(const Prepared& x, const Prepared& y) {
   const double unit = x.features.variances[0] * y.features.variances[0];
   return x.traits.outliers[0] * y.traits.outliers[0] >= kSmallestJump * unit * x.n;
+}
+
+std::optional<double> as_white_noise(const Design& design, const Prepared& x, const Prepared& y,
+                                     const MomentEffects& effects, double sum) {
+  if (!x.is_single() || !y.is_single() || has_jumps(x, y)) return std::nullopt;
+  return moved_sum(design.white.mixture, sum, given_the_edges(design, x, y, effects.moments()));
 }
 
 double mixture_log_pvalue(const Design& design, const Prepared& x, const Prepared& y,

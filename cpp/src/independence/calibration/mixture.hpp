@@ -9,6 +9,10 @@ namespace tsdep::detail {
 // Whether two outliers that met would make the law lumpy.
 bool has_jumps(const Prepared& x, const Prepared& y);
 
+// The sum that is as extreme for white noise, where the law is that one, moved and no more.
+std::optional<double> as_white_noise(const Design& design, const Prepared& x, const Prepared& y,
+                                     const MomentEffects& effects, double sum);
+
 double mixture_log_pvalue(const Design& design, const Prepared& x, const Prepared& y,
                           const MomentEffects& effects, double sum);
 

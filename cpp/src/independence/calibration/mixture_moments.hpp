@@ -16,10 +16,30 @@ struct Moments {
   double variance = 0;
 };
 
+// The sums of products of two series' profiles: of their autocorrelations, of their volatility, and
+// of their autocorrelations as far as they tie lags together.
+struct SharedProfiles {
+  double autocorrelation = 0, volatility = 0, lag_covariance = 0;
+};
+
+// The profiles of up to a panel of series, side by side, so that a partner meets them all at once.
+class ProfilePanel {
+ public:
+  ProfilePanel(const Design& design, const Prepared* series, std::size_t count);
+
+  // Writes a whole panel.
+  void share_with(const Traits& partner, SharedProfiles* out) const;
+
+ private:
+  std::size_t span_;
+  Buffer rows_;  // for each component, a panel for each of the three sums
+};
+
 // Below, w are the lags' weights and rho_x, rho_y the two series' autocorrelations. The effects on
 // the variance are relative changes, which add up.
 struct MomentEffects {
-  MomentEffects(const Design& design, const Traits& a, const Traits& b);
+  MomentEffects(const Design& design, const Traits& a, const Traits& b,
+                const SharedProfiles& profiles);
 
   Moments moments() const;
 

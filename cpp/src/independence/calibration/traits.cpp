@@ -182,6 +182,10 @@ void describe_traits(const Design& design, View values, const FeatureMap& featur
   traits.square_trace = dot(features.variances.data(), features.variances.data(), features.rank());
   traits.edge_surplus = dot(values.data(), values.data(), edge) +
                         dot(values.end() - edge, values.end() - edge, edge) - 2.0 * edge;
+  for (std::size_t i = 0; i < edge; ++i) {
+    traits.edge_largest =
+        std::max({traits.edge_largest, square(values[i]), square(values[n - 1 - i])});
+  }
   if (design.calibration == Calibration::asymptotic || design.calibration == Calibration::shift ||
       (design.calibration == Calibration::studentized && design.span == 0)) {
     return;

@@ -14,8 +14,8 @@ struct Traits {
   static constexpr std::size_t kOutliers = 4;
 
   void serialize(Archive& archive) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r] = *this;
-    archive(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s] = *this;
+    archive(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s);
   }
 
   // These two are set by the test: whether the values are powers of residuals, and how many at each
@@ -23,6 +23,7 @@ struct Traits {
   bool is_power = false;
   std::size_t edge = 0;
   double edge_surplus = 0;  // what that added to their squares
+  double edge_largest = 0;  // the largest of those squares
 
   double trace = 1;         // the sum of the features' variances: the mean square norm
   double square_trace = 1;  // the sum of their squares

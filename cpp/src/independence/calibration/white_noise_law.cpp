@@ -70,7 +70,10 @@ std::vector<Term> grouped_weights(const LagSum& lags, const ChiSquareMixture& mi
 }  // namespace
 
 WhiteNoiseLaw::WhiteNoiseLaw(const LagSum& lags)
-    : mixture(terms_of(lags)), jump_weights(grouped_weights(lags, mixture)) {
+    : mixture(terms_of(lags)),
+      jump_weights(grouped_weights(lags, mixture)),
+      degrees(2 * square(mixture.mean()) / mixture.variance()),
+      row_share(1.0 / lags.n) {
   const std::vector<double>& weights = lags.weights;
   const double whole = dot(weights.data(), weights.data(), weights.size());
   for (const std::size_t gap : profile_lags(lags.n)) {

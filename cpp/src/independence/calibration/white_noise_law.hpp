@@ -16,6 +16,8 @@ struct WhiteNoiseLaw {
   // The weights' autocorrelation at profile_lags(): how far a series' own autocorrelation there
   // ties neighbouring squares together.
   std::vector<double> weight_overlap;
+  double degrees;    // of the chi-square with the same relative variance
+  double row_share;  // 1 / n
 };
 
 }  // namespace tsdep::detail
