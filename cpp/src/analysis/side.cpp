@@ -28,10 +28,9 @@ std::vector<double> variances_of(const Streams& streams) {
 
 CleanedSide::CleanedSide(View x, const std::string& name, const CleanOptions& options,
                          const Drivers& drivers) {
-  const Surprises surprises =
-      find_surprises(x, name, options.seasons, drivers, options.mask_missing);
+  Surprises surprises = find_surprises(x, name, options.seasons, drivers, options.mask_missing);
   cleaning = surprises.cleaning;
-  series = zero_filled(surprises.adjusted);
+  series = std::move(surprises.adjusted);
   side.name = name;
   if (cleaning.differenced) {
     side.name = text(cleaning.logarithm ? "log " : "", "change in ", name);
@@ -42,13 +41,12 @@ CleanedSide::CleanedSide(View x, const std::string& name, const CleanOptions& op
               " were tested instead, so the result is about changes, not about a long-run link ",
               "between levels.")});
   }
-  const Values counted = observed_values(surprises.adjusted);
+  Values there = has_nan(series) ? observed_values(series) : Values();
+  const View counted = there.empty() ? series : there;
   LocalWhittleOptions plain{std::nullopt, false, side.name};
   plain.diagnose = false;
   memory = local_whittle(counted, plain);
 
-  side.streams = make_streams(surprises, name, drivers, kFeatureCount);
-  side.feature_variances = variances_of(side.streams);
   side.rows = RowSet(x);
   side.differenced = cleaning.differenced;
   side.follows_calendar = cleaning.detrended || !cleaning.periods.empty() ||
@@ -56,6 +54,11 @@ CleanedSide::CleanedSide(View x, const std::string& name, const CleanOptions& op
   const bool whole = counted.size() + (cleaning.differenced ? 1 : 0) == x.size();
   side.suits_spectral_test =
       whole && drivers.empty() && memory.d < 0.5 && roughness_share(counted) >= 1;
+  if (!there.empty()) series = zero_filled(series);
+  there = Values();
+
+  side.streams = make_streams(std::move(surprises), name, drivers, kFeatureCount);
+  side.feature_variances = variances_of(side.streams);
 }
 
 void require_valid_level(double level) {

@@ -55,10 +55,11 @@ CrossCorrelation cross_correlation(View x, View y, const CrossCorrelationOptions
   const std::vector<double> u_own = cross_products(u, u, window, Ends::zero);
   const std::vector<double> v_own = cross_products(v, v, window, Ends::zero);
   const double inflation = dot(u_own.data(), v_own.data(), u_own.size()) / n / n;
-  result.band = normal_quantile(0.975) / std::sqrt(result.nobs);
+  const double quantile = normal_quantile(0.975);
+  result.band = quantile / std::sqrt(result.nobs);
   result.adjusted_band = result.band * std::sqrt(std::max(1.0, inflation));
   result.robust_band = power_products(u, v, 2, max_lag, Ends::zero);
-  for (double& band : result.robust_band) band = normal_quantile(0.975) * std::sqrt(band) / scale;
+  for (double& band : result.robust_band) band = quantile * std::sqrt(band) / scale;
   return result;
 }
 

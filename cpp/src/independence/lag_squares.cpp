@@ -170,7 +170,6 @@ std::vector<double> tile_squares(const Design& design, const BlockCorrelator& co
     cross += correlator.cross_size();
     vectorized([&](auto simd) {
       using Pack = PackOf<decltype(simd)>;
-      static constexpr double kColumns[] = {0, 1, 2, 3, 4, 5, 6, 7};
       for (std::size_t i = 0; i < count; ++i) {
         const std::size_t at = max_lag + design.lag(i);
         const double share = 1.0 / static_cast<double>(design.overlap(i));
@@ -186,7 +185,7 @@ std::vector<double> tile_squares(const Design& design, const BlockCorrelator& co
                 x_sums(at, tile.x * kGroup + a) * y_means;
             part += centred * centred;
           }
-          total += simd.load(kColumns + lane) < simd.broadcast(tile.columns) ? part : Pack{};
+          total += simd.lane_numbers() < simd.broadcast(tile.columns - lane) ? part : Pack{};
         }
         squares[i] += lane_sum(total) * share;
       }

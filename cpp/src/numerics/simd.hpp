@@ -70,6 +70,12 @@ struct Simd {
     *reinterpret_cast<Unaligned*>(to) = value;
   }
 
+  // 0, 1, 2, ...
+  TSDEP_INLINE static Pack lane_numbers() {
+    static constexpr double kNumbers[kPanel] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return load(kNumbers);
+  }
+
   // The `count` values before `end`, and zeros before them. A whole pack must lie there.
   TSDEP_INLINE static Pack load_last(const double* end, std::size_t count) {
     static constexpr double kRamp[] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/cycle.hpp"
 #include "series/regression.hpp"
@@ -31,6 +32,9 @@ struct Sums {
     *this = {count + 1,        t + time,          x + value,
              tt + time * time, tx + time * value, xx + value * value};
   }
+  Sums operator+(const Sums& more) const {
+    return {count + more.count, t + more.t, x + more.x, tt + more.tt, tx + more.tx, xx + more.xx};
+  }
 };
 
 // Sums of products about the means of their stretches.
@@ -49,16 +53,42 @@ struct Scatter {
 
 double time_of(std::size_t row, std::size_t n) { return (row - 0.5 * n) / n; }
 
+Sums sums_of(View x, std::size_t first, std::size_t last) {
+  return vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    Pack count{}, t{}, total{}, tt{}, tx{}, xx{};
+    Pack rows = simd.lane_numbers() + (first - 0.5 * x.size());
+    const double unit = 1.0 / x.size();
+    std::size_t row = first;
+    for (; row + simd.kLanes <= last;
+         row += simd.kLanes, rows += static_cast<double>(simd.kLanes)) {
+      const Pack read = simd.load(x.data() + row), lowest = simd.broadcast(-HUGE_VAL);
+      const Pack there = read >= lowest ? simd.broadcast(1) : Pack{};
+      const Pack value = read >= lowest ? read : Pack{}, time = there * rows * unit;
+      count += there;
+      t += time;
+      total += value;
+      tt += time * time;
+      tx += time * value;
+      xx += value * value;
+    }
+    Sums sums{lane_sum(count), lane_sum(t),  lane_sum(total),
+              lane_sum(tt),    lane_sum(tx), lane_sum(xx)};
+    for (; row < last; ++row) {
+      if (is_observed(x[row])) sums.add(time_of(row, x.size()), x[row]);
+    }
+    return sums;
+  });
+}
+
 // Binary segmentation.
 class Splitter {
  public:
   explicit Splitter(View x) : x_(x), stride_(1 + x.size() / kMostPlaces) {
-    Sums running;
-    for (std::size_t t = 0; t < x.size(); ++t) {
-      if (t % stride_ == 0) marks_.push_back(running);
-      if (is_observed(x[t])) running.add(time_of(t, x.size()), x[t]);
+    for (std::size_t t = 0; t < x.size(); t += stride_) {
+      marks_.push_back(all_);
+      all_ = all_ + sums_of(x, t, std::min(x.size(), t + stride_));
     }
-    all_ = running;
   }
 
   double count() const { return all_.count; }
@@ -160,19 +190,16 @@ Values Steps::pattern(View x) const {
   ends.push_back(n);
   std::vector<Sums> stretches(ends.size());
   Scatter scatter;
-  for (std::size_t i = 0, t = 0; i < ends.size(); ++i) {
-    Sums sums;
-    for (; t < ends[i]; ++t) {
-      if (is_observed(x[t])) sums.add(time_of(t, n), x[t]);
-    }
-    scatter.add({}, stretches[i] = sums);
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    scatter.add({}, stretches[i] = sums_of(x, i == 0 ? 0 : ends[i - 1], ends[i]));
   }
   const double rise = slope && scatter.tt > 0 ? scatter.tx / scatter.tt : 0;
   Values fitted(n);
   for (std::size_t i = 0, t = 0; i < ends.size(); ++i) {
     const Sums& sums = stretches[i];
     const double level = (sums.x - rise * sums.t) / std::max(1.0, sums.count);
-    for (; t < ends[i]; ++t) fitted[t] = level + rise * time_of(t, n);
+    const double start = level + rise * time_of(0, n), step = rise / n;
+    for (; t < ends[i]; ++t) fitted[t] = start + step * static_cast<std::ptrdiff_t>(t);
   }
   return fitted;
 }

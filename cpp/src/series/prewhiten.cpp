@@ -28,14 +28,14 @@ std::size_t order_by_bic(const std::vector<double>& partials, std::size_t n) {
   return best;
 }
 
-struct Regression {
+struct LinearFit {
   std::vector<double> ar;
   double intercept = 0;
 };
 
 // Regresses x[t] on a constant and its `order` lags, over t >= order. Every entry of the normal
 // equations is one of the whole-sample lagged products less a few terms at the ends.
-Regression least_squares(View x, const std::vector<double>& products, std::size_t order) {
+LinearFit least_squares(View x, const std::vector<double>& products, std::size_t order) {
   const std::size_t n = x.size(), rows = n - order;
   std::vector<double> means(order + 1);
   means[0] = -sum(x.slice(0, order)) / rows;  // x as a whole has mean 0
@@ -62,7 +62,7 @@ Regression least_squares(View x, const std::vector<double>& products, std::size_
 }
 
 // In place, from the end backwards. The first values stay as they are.
-void subtract_predictions(double* x, std::size_t n, const Regression& fit) {
+void subtract_predictions(double* x, std::size_t n, const LinearFit& fit) {
   vectorized([=, ar = fit.ar.data(), order = fit.ar.size(), intercept = fit.intercept](auto simd) {
     using Pack = PackOf<decltype(simd)>;
     std::size_t t = n;

@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "series/observed.hpp"
+#include "series/terms.hpp"
 
 namespace tsdep::detail {
 
@@ -11,7 +11,9 @@ namespace tsdep::detail {
 // than its penalty. NaN marks a gap, in the target and in the sources.
 class Regression {
  public:
-  explicit Regression(View target);
+  explicit Regression(Values target);
+
+  const Spread& target_spread() const { return spread_; }
 
   // Schwarz's penalty, log(count).
   double usual_penalty() const { return std::log(spread_.count + 1.0); }
@@ -24,6 +26,7 @@ class Regression {
   void offer_own_averages();
   // The lags first..last of another series.
   void offer(View source, std::size_t first, std::size_t last, double penalty);
+  void offer_trend(double penalty);
 
   // By least squares, and then, if `robust`, once more with Huber's weights.
   void fit(bool robust);
@@ -42,26 +45,25 @@ class Regression {
   bool has_terms() const { return !chosen_.empty(); }
 
  private:
-  struct Source {
-    Values values;                  // centred, and 0 in gaps
-    std::vector<std::size_t> gaps;  // empty for the target and its averages
-    double variance = 0;            // 0 for those too
-  };
-  struct Term {
-    const Source* source;
-    std::size_t lag;
-    double penalty;
-    double coefficient = 0;
+  // How the rows are weighed.
+  struct Weights {
+    bool after_gaps = false;  // whether a row just after a gap counts
+    bool by_errors = false;   // whether those of an earlier fit must be there, and are limited
+    double limit = HUGE_VAL;
   };
 
-  void select(const Values& weights);
+  void weigh(const Weights& rule, std::size_t first, std::size_t count, double* out) const;
+  // Says whether enough rows have weight for a second fit, which is otherwise not made.
+  bool select(const Weights& rule);
+  Values products_with(const Term& term, double mean, const Weights& rule);
   void predict();
   double within_bounds(double value) const;
   void bridge_gaps(const std::vector<Term>& own_lags);
 
   Values target_;
   Spread spread_;
-  std::deque<Source> sources_;  // the first is the target, with its gaps filled
+  TermReader reader_;
+  std::deque<TermSource> sources_;  // the first is the target, with its gaps filled
   std::vector<Term> offered_, chosen_;
   Values errors_;
   double intercept_ = 0, error_variance_ = 0, penalties_ = 0;

@@ -1,9 +1,9 @@
 #include "series/scale.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <array>
 
-#include "numerics/vector_math.hpp"
+#include "numerics/pack_math.hpp"
 #include "series/breaks.hpp"
 
 namespace tsdep::detail {
@@ -14,11 +14,13 @@ namespace {
 constexpr double kLargestSize = 6;
 constexpr double kSmallestShare = 0.25;
 
+constexpr std::array<double, RunningAverages::kCount> kRates{0.03, 0.1, 0.3};
 struct Smoother {
-  double rate;
+  std::size_t rate;  // of those
   double share;  // of the average in the mix; the mean keeps a quiet stretch from bringing it to 0
 };
-constexpr Smoother kSmoothers[] = {{0.03, 0.9}, {0.1, 0.5}, {0.1, 0.9}, {0.3, 0.5}, {0.3, 0.9}};
+constexpr std::array<Smoother, 5> kSmoothers{{{0, 0.9}, {1, 0.5}, {1, 0.9}, {2, 0.5}, {2, 0.9}}};
+constexpr std::size_t kPiece = 512;
 
 // Over their mean, and limited.
 Values relative_sizes(View errors) {
@@ -31,13 +33,37 @@ Values relative_sizes(View errors) {
   return sizes;
 }
 
-// The Laplace log-likelihood of the sizes, under these expected ones.
-double likelihood(View sizes, View expected) {
-  Values logs(expected.size());
-  log_each(expected.data(), logs.data(), logs.size());
-  for (std::size_t t = 0; t < logs.size(); ++t) logs[t] += sizes[t] / expected[t];
-  const Spread terms = spread_of(logs);
-  return -terms.mean * terms.count;
+// Calls visit(first, count, averages) for each piece, with a row of kPiece averages for each rate.
+template <class Visit>
+void for_each_piece(View sizes, const Visit& visit) {
+  RunningAverages running{kRates, {1, 1, 1, 1}};
+  Values averages(RunningAverages::kCount * kPiece, 1.0);
+  for (std::size_t first = 0; first < sizes.size(); first += kPiece) {
+    const std::size_t count = std::min(kPiece, sizes.size() - first);
+    running.advance(sizes.slice(first, count), averages.data(), kPiece);
+    visit(first, count, averages.data());
+  }
+}
+
+// The Laplace log-likelihood of a piece of sizes, padded with NaN.
+double likelihood(const double* sizes, const double* averages, std::size_t count, double share) {
+  return vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    Pack total{};
+    // An expected size lies between 0.1 and the number of rows, so a few can share one logarithm.
+    constexpr std::size_t kShared = 16 * decltype(simd)::kLanes;
+    for (std::size_t first = 0; first < count; first += kShared) {
+      Pack product = simd.broadcast(1);
+      for (std::size_t t = first; t < std::min(count, first + kShared); t += simd.kLanes) {
+        const Pack size = simd.load(sizes + t),
+                   expected = 1.0 + share * (simd.load(averages + t) - 1.0);
+        product *= size >= Pack{} ? expected : simd.broadcast(1);
+        total += size >= Pack{} ? size / expected : Pack{};
+      }
+      total += pack_log(product);
+    }
+    return -lane_sum(total);
+  });
 }
 
 }  // namespace
@@ -52,13 +78,12 @@ void divide_by_seasonal_size(Values& errors, const Cycle& cycle) {
 }
 
 std::vector<std::size_t> divide_between_breaks(Values& errors) {
-  const Values sizes = relative_sizes(errors);
-  Values roots = sizes;  // which are nearly normal
+  Values roots = relative_sizes(errors);  // whose roots are nearly normal
   for (double& root : roots) root = std::sqrt(root);
   Steps steps = find_steps(roots);
   if (steps.breaks.empty()) return {};
   steps.slope = false;
-  const Values expected = steps.pattern(sizes);
+  const Values expected = steps.pattern(relative_sizes(errors));
   for (std::size_t t = 0; t < errors.size(); ++t) errors[t] /= std::max(1e-2, expected[t]);
   return steps.breaks;
 }
@@ -79,22 +104,28 @@ void divide_by_driven_size(Values& errors, const Drivers& drivers) {
 }
 
 bool divide_by_recent_size(Values& errors) {
-  const std::size_t n = errors.size();
   const Values sizes = relative_sizes(errors);
   const Spread spread = spread_of(sizes);
   if (spread.variance == 0) return false;
   // Schwarz's bar for a quasi-likelihood, whose dispersion is the variance of the relative sizes.
-  double most = spread.variance * std::log(spread.count) / 2 - spread.count;
-  Values best, expected(n);
-  for (const Smoother& smoother : kSmoothers) {
-    const Values average = exponential_average(sizes, smoother.rate, 1);
-    expected[0] = 1;
-    for (std::size_t t = 1; t < n; ++t) expected[t] = 1 + smoother.share * (average[t - 1] - 1);
-    const double fit = likelihood(sizes, expected);
-    if (fit > most) std::tie(most, best) = std::pair(fit, expected);
-  }
-  for (std::size_t t = 0; t < best.size(); ++t) errors[t] /= best[t];
-  return !best.empty();
+  const double bar = spread.variance * std::log(spread.count) / 2 - spread.count;
+  std::array<double, kSmoothers.size()> fits{};
+  for_each_piece(sizes, [&](std::size_t first, std::size_t count, const double* averages) {
+    double piece[kPiece];
+    std::fill(std::copy_n(&sizes[first], count, piece), piece + round_up(count, kPanel), NAN);
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+      fits[i] +=
+          likelihood(piece, averages + kSmoothers[i].rate * kPiece, count, kSmoothers[i].share);
+    }
+  });
+  const std::size_t best = std::max_element(fits.begin(), fits.end()) - fits.begin();
+  if (!(fits[best] > bar)) return false;
+  for_each_piece(sizes, [&](std::size_t first, std::size_t count, const double* averages) {
+    const double* own = averages + kSmoothers[best].rate * kPiece;
+    for (std::size_t t = 0; t < count; ++t)
+      errors[first + t] /= 1 + kSmoothers[best].share * (own[t] - 1);
+  });
+  return true;
 }
 
 }  // namespace tsdep::detail

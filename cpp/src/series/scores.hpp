@@ -16,11 +16,9 @@ inline Values normal_scores(View values) { return normal_scores_of_ranks(uniform
 // The normal scores of the ranks' distances from 1/2: high for a large move either way.
 Values size_scores_of_ranks(View ranks);
 
-struct Ties {
-  double commonest_share = 0;  // of the most frequent value
-  double chance = 0;           // that two values drawn at random are equal
-};
-
-Ties count_ties(View values);
+// Whether one value takes this share of the rows.
+bool has_common_value(View values, double share);
+// That two values drawn at random are equal.
+double chance_of_tie(View values);
 
 }  // namespace tsdep::detail

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "series/scores.hpp"
+
 namespace tsdep::detail {
 namespace {
 
@@ -11,12 +13,13 @@ constexpr double kFewestCycles = 4;
 // With fewer rows left than this, standing still is the nature of the series.
 constexpr std::size_t kFewestLeft = 20;
 
-std::vector<std::size_t> carried_rows(View x, const Ties& ties, std::size_t count) {
+std::vector<std::size_t> carried_rows(View x, View level, std::size_t count) {
   std::vector<std::size_t> rows;
   for (std::size_t t = 1; t < x.size(); ++t) {
     if (x[t] == x[t - 1]) rows.push_back(t);
   }
-  const bool by_chance = rows.size() <= kTimesChance * ties.chance * count + 2;
+  const bool by_chance =
+      rows.size() <= 2 || rows.size() <= kTimesChance * chance_of_tie(level) * count + 2;
   if (by_chance || rows.size() + kFewestLeft > count) rows.clear();
   return rows;
 }
@@ -56,17 +59,17 @@ void mark_closed(View x, const Cycle& cycle, std::vector<bool>& closed) {
 
 }  // namespace
 
-StillRows find_still_rows(View x, const Ties& ties, const std::vector<Cycle>& cycles) {
+StillRows find_still_rows(View x, View level, const std::vector<Cycle>& cycles) {
   const std::size_t count = spread_of(x).count;
   std::vector<bool> closed(x.size());
   for (const Cycle& cycle : cycles) {
     if (cycle.is_exact()) mark_closed(x, cycle, closed);
   }
   StillRows still;
-  for (const std::size_t row : carried_rows(x, ties, count)) {
+  for (const std::size_t row : carried_rows(x, level, count)) {
     if (!closed[row]) still.carried.push_back(row);
   }
-  for (std::size_t t = 0; t < x.size(); ++t) {
+  for (std::size_t t = 0; !cycles.empty() && t < x.size(); ++t) {
     if (closed[t]) still.closed.push_back(t);
   }
   if (still.carried.size() + still.closed.size() + kFewestLeft > count) return {};

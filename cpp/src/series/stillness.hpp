@@ -3,7 +3,6 @@
 #pragma once
 
 #include "series/cycle.hpp"
-#include "series/scores.hpp"
 
 namespace tsdep::detail {
 
@@ -12,6 +11,7 @@ struct StillRows {
   std::vector<std::size_t> closed;   // they hold the one value that their phase nearly always has
 };
 
-StillRows find_still_rows(View x, const Ties& ties, const std::vector<Cycle>& cycles);
+// `level` is x, standardised.
+StillRows find_still_rows(View x, View level, const std::vector<Cycle>& cycles);
 
 }  // namespace tsdep::detail

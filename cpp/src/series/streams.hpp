@@ -43,7 +43,7 @@ struct Streams {
 };
 
 // Makes the first `feature_count` features.
-Streams make_streams(const Surprises& surprises, const std::string& name, const Drivers& drivers,
+Streams make_streams(Surprises surprises, const std::string& name, const Drivers& drivers,
                      std::size_t feature_count);
 
 }  // namespace tsdep::detail

@@ -6,6 +6,7 @@
 #include "series/adjuster.hpp"
 #include "series/periods.hpp"
 #include "series/scale.hpp"
+#include "series/scores.hpp"
 #include "series/transform.hpp"
 #include "spectral/autoregression.hpp"
 
@@ -27,22 +28,26 @@ struct Scaled {
 };
 
 // The choice ignores the still rows, but they keep their values, from which changes are taken.
-Scaled choose_scale(View x, const Values& level, const Ties& ties, const StillRows& still,
+Scaled choose_scale(View x, const Values& level, bool discrete, const StillRows& still,
                     const Drivers& drivers) {
-  if (ties.commonest_share >= kDiscreteShare) return {level, false, true};
-  Values open(x.begin(), x.end()), open_level = level;
-  for (const std::size_t row : still.closed) open[row] = open_level[row] = NAN;
-  rescale(open_level);
+  if (discrete) return {level, false, true};
+  Values open;
+  if (!still.closed.empty()) open.assign(x.begin(), x.end());
+  for (const std::size_t row : still.closed) open[row] = NAN;
   double log_slope = 0;
-  Values logs = logarithms(open, true, &log_slope);
-  if (logs.empty() || !prefers_logarithm(open_level, logs, log_slope, drivers)) return {level};
+  Values logs = logarithms(open.empty() ? x : View(open), true, &log_slope);
+  if (logs.empty()) return {level};
+  open = level;
+  for (const std::size_t row : still.closed) open[row] = NAN;
+  rescale(open);
+  if (!prefers_logarithm(open, logs, log_slope, drivers)) return {level};
   return {std::move(logs), true};
 }
 
-Ties ties_when_open(Values level, const StillRows& still) {
+bool is_discrete_when_open(Values level, const StillRows& still) {
   for (const std::size_t row : still.closed) level[row] = NAN;
   for (const std::size_t row : still.carried) level[row] = NAN;
-  return count_ties(level);
+  return has_common_value(level, kDiscreteShare);
 }
 
 [[noreturn]] void refuse_as_explained(const std::string& name, const Drivers& drivers) {
@@ -58,7 +63,7 @@ void require_own_part(View level, const std::string& name, const Drivers& driver
   // The first rows lack the lags, and a long run of them would hide a perfect fit.
   Values later(level.begin(), level.end());
   std::fill_n(later.begin(), longest_driver_lag(n), NAN);
-  Regression regression(later);
+  Regression regression(std::move(later));
   for (const Driver& driver : drivers) {
     regression.offer(driver.level, 0, longest_driver_lag(n), kDriverPenalty);
   }
@@ -104,21 +109,22 @@ void offer_past(const std::vector<Cycle>& cycles, std::size_t order, Regression&
 
 Surprises find_surprises(View x, const std::string& name, const Seasons& seasons,
                          const Drivers& drivers, bool mask_missing) {
-  const Values level = standardized_with_gaps(x, name, mask_missing);
+  Values level = standardized_with_gaps(x, name, mask_missing);
   require_own_part(level, name, drivers);
-  const Ties ties = count_ties(level);
-  Scaled scaled = choose_scale(x, level, ties, {}, drivers);
+  Scaled scaled = choose_scale(x, level, has_common_value(level, kDiscreteShare), {}, drivers);
 
   Surprises found;
   found.cycles = find_cycles(scaled.values, seasons);
-  const StillRows still = find_still_rows(x, ties, found.cycles);
+  const StillRows still = find_still_rows(x, level, found.cycles);
   const std::size_t still_rows = still.carried.size() + still.closed.size();
   if (!still.closed.empty() || (still_rows > 0 && scaled.discrete)) {
-    scaled = choose_scale(x, level, ties_when_open(level, still), still, drivers);
+    scaled = choose_scale(x, level, is_discrete_when_open(level, still), still, drivers);
   }
+  if (!scaled.discrete) level = Values();
   const Adjuster adjuster(scaled.values, found.cycles, still, !scaled.discrete);
   found.discrete = scaled.discrete;
   found.adjusted = adjuster.apply(scaled.values, drivers.empty() && !scaled.discrete);
+  scaled.values = Values();
   const Spread left = rescale(found.adjusted);
   require(left.count >= 10, name, " has only ", left.count, " values that follow another one, and ",
           "it wanders, so its changes cannot be taken; resample it to a coarser step");
@@ -142,14 +148,17 @@ Surprises find_surprises(View x, const std::string& name, const Seasons& seasons
     return found;
   }
 
-  Regression regression(found.adjusted);
-  offer_past(found.cycles, default_max_order(left.count), regression);
-  offer_drivers(drivers, adjuster, scaled.logarithm, regression);
-  regression.fit(true);
-  found.unexplained = regression.unexplained();
+  {
+    Regression regression(found.adjusted);
+    offer_past(found.cycles, default_max_order(left.count), regression);
+    offer_drivers(drivers, adjuster, scaled.logarithm, regression);
+    regression.fit(true);
+    found.unexplained = regression.unexplained();
+    found.errors = regression.take_errors();
+  }
   if (!drivers.empty() && found.unexplained <= kNothingLeft) refuse_as_explained(name, drivers);
   require_surprises(found.unexplained);
-  found.scaled = found.errors = regression.take_errors();
+  found.scaled = found.errors;
 
   for (const Cycle& cycle : found.cycles) divide_by_seasonal_size(found.scaled, cycle);
   divide_by_driven_size(found.scaled, drivers);

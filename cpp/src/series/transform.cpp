@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/checks.hpp"
 #include "series/differences.hpp"
@@ -15,7 +16,7 @@ constexpr double kLeadForLogarithm = 0.25;
 constexpr double kLeadForLevel = 0.5;
 
 double log_error_size(View x, const Drivers& drivers, bool logarithmic) {
-  Regression regression(x);
+  Regression regression({x.begin(), x.end()});
   regression.offer_own_lags(3);
   for (const Driver& driver : drivers) {
     const bool logged = logarithmic && !driver.log_level.empty();
@@ -26,7 +27,8 @@ double log_error_size(View x, const Drivers& drivers, bool logarithmic) {
   return std::log(mean_size(regression.errors()) + 1e-300);
 }
 
-Values in_places_of(View x, const Values& observed) {
+Values in_places_of(View x, Values observed) {
+  if (observed.size() == x.size()) return observed;
   Values placed(x.begin(), x.end());
   auto next = observed.begin();
   for (double& value : placed) {
@@ -43,13 +45,14 @@ Values standardized_with_gaps(View x, const std::string& name, bool mask_missing
   Values there = mask_missing ? observed_values(x) : Values(x.begin(), x.end());
   require_length(there, name, kShortestCleaned);
   standardize(there, name, there.data());
-  return there.size() == x.size() ? there : in_places_of(x, there);
+  return in_places_of(x, std::move(there));
 }
 
 Values logarithms(View x, bool allow_zero, double* log_slope) {
+  if (std::any_of(x.begin(), x.end(), [](double value) { return value < 0; })) return {};
   Values there = observed_values(x);
   const auto [low, high] = finite_range(there, "the series");
-  if (low < 0 || (low == 0 && !allow_zero) || low == high) return {};
+  if ((low == 0 && !allow_zero) || low == high) return {};
   // Relative to the largest value, and by log1p near it, which keeps small changes of a huge level.
   const double top = high;
   for (double& value : there) value = (value - top) / top;
@@ -66,7 +69,7 @@ Values logarithms(View x, bool allow_zero, double* log_slope) {
   }
   const Spread logs = rescale(there);
   if (log_slope != nullptr) *log_slope = std::log(level.variance / logs.variance) / 2 - logs.mean;
-  return there.size() == x.size() ? there : in_places_of(x, there);
+  return in_places_of(x, std::move(there));
 }
 
 bool prefers_logarithm(View level, View log_level, double log_slope, const Drivers& drivers) {
@@ -77,9 +80,21 @@ bool prefers_logarithm(View level, View log_level, double log_slope, const Drive
 }
 
 double roughness_share(View x) {
-  Values there = observed_values(x);
-  if (rescale(there).variance == 0) return HUGE_VAL;
-  return roughness(there) / wandering_limit(there.size());
+  const Spread spread = spread_of(x);
+  if (spread.variance == 0) return HUGE_VAL;
+  const Values there = spread.count < x.size() ? observed_values(x) : Values();
+  const double squares = vectorized([values = there.empty() ? x : View(there)](auto simd) {
+    PackOf<decltype(simd)> sums{};
+    std::size_t t = 1;
+    for (; t + simd.kLanes <= values.size(); t += simd.kLanes) {
+      const auto change = simd.load(values.data() + t) - simd.load(values.data() + t - 1);
+      sums += change * change;
+    }
+    double total = lane_sum(sums);
+    for (; t < values.size(); ++t) total += square(values[t] - values[t - 1]);
+    return total;
+  });
+  return squares / (2 * spread.variance) / wandering_limit(spread.count);
 }
 
 }  // namespace tsdep::detail

@@ -19,9 +19,9 @@ Treatment::Treatment(bool clean, const CleanOptions& options, std::size_t n)
 
 Values Treatment::apply(View x, const std::string& name, Cleaning* done) const {
   if (!cleans_) return masks_ && has_nan(x) ? standardized_with_gaps(x, name, true) : Values();
-  const Surprises surprises = find_surprises(x, name, seasons_, drivers_, masks_);
+  Surprises surprises = find_surprises(x, name, seasons_, drivers_, masks_);
   if (done != nullptr) *done = surprises.cleaning;
-  Streams streams = make_streams(surprises, name, drivers_, 1);
+  Streams streams = make_streams(std::move(surprises), name, drivers_, 1);
   Values& shocks = streams.features[kShock].values;
   for (std::size_t t = 0; t < streams.activity.size(); ++t) {
     if (streams.activity[t] == 0) shocks[t] = NAN;
@@ -31,7 +31,7 @@ Values Treatment::apply(View x, const std::string& name, Cleaning* done) const {
 
 Values bridged(View x, bool noise) {
   if (!has_nan(x)) return {x.begin(), x.end()};
-  Regression regression(x);
+  Regression regression({x.begin(), x.end()});
   regression.offer_own_lags(std::clamp(default_max_order(spread_of(x).count), 1, 8));
   regression.fit(false);
   const Values errors = observed_values(regression.errors());
