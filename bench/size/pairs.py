@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 import tsdep
 from bench.montecarlo import generator, print_table, size_cell
 from bench.nulls import HELD_OUT, NULLS, variance_cycle
+from tsdep._screen.result import Test
 
 PROCESSES = NULLS | {"shared variance cycle": variance_cycle} | HELD_OUT
 MIXED = ["GARCH with normal", "GARCH with t(3)", "d = 0.4 with exponential", "counts with GARCH"]
@@ -16,7 +17,7 @@ _PANEL = 32
 
 
 class Method(NamedTuple):
-    name: str
+    name: Test
     options: dict[str, Any]
 
     def __call__(self, x: NDArray[Any], y: NDArray[Any], **more: Any) -> tsdep.PairTestResult:

@@ -7,20 +7,27 @@ import numpy as np
 import tsdep
 from bench.montecarlo import generator, print_table
 from bench.nulls import NULLS
+from tsdep._screen.result import Test
 
 LEVELS = (1e-3, 1e-4)
 # A characteristic-function pair costs a hundred times as much as the others.
-COLUMNS = {"spectral": 2000, "hong": 2000, "haugh": 2000, "koch_yang": 2000, "ecf": 1000}
+COLUMNS: dict[Test, int] = {
+    "spectral": 2000,
+    "hong": 2000,
+    "haugh": 2000,
+    "koch_yang": 2000,
+    "ecf": 1000,
+}
 
 
-def _tail(test: str, null: str, n: int, count: int) -> str:
+def _tail(test: Test, null: str, n: int, count: int) -> str:
     data = NULLS[null](count, n, generator("tail", null)).T
     result = tsdep.screen(data, test=test, adjust=None, threshold=max(LEVELS), progress=False)
     p = result.to_frame()["pvalue"]
     return " / ".join(f"{(p < level).sum() / (level * result.tested):.2f}" for level in LEVELS)
 
 
-def _false_discoveries(test: str, panels: int, **options: Any) -> list[str]:
+def _false_discoveries(test: Test, panels: int, **options: Any) -> list[str]:
     rng = generator("discoveries")
     shares, found = [], []
     for _ in range(panels):

@@ -8,12 +8,13 @@ from scipy import signal, stats
 
 import tsdep
 from bench.montecarlo import Cell, generator, print_cells
+from tsdep._options import Kernel
 
 Floats = NDArray[np.float64]
 Rows = list[tuple[str, list[Cell]]]
 
 RUNS = 5000
-KERNELS = ("bartlett", "tukey", "parzen")
+KERNELS: tuple[Kernel, ...] = ("bartlett", "tukey", "parzen")
 BANDWIDTHS = {64: (6, 10, 15), 128: (7, 12, 20)}
 SIEVE_ORDERS = {64: 3, 128: 5}
 LEVELS = (0.05, 0.10)

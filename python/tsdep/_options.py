@@ -4,7 +4,7 @@ import math
 import numbers
 import operator
 from collections.abc import Sequence
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,12 @@ from tsdep._errors import InputError
 
 Floats: TypeAlias = NDArray[np.float64]
 Rng: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
+Missing: TypeAlias = Literal["raise", "interpolate", "drop"]
+MissingOrMask: TypeAlias = Literal[Missing, "mask"]
+Kernel: TypeAlias = Literal[
+    "bartlett", "tukey", "parzen", "truncated", "daniell", "quadratic_spectral"
+]
+Objective: TypeAlias = Literal["whittle", "kolmogorov"]
 
 _Choice = TypeVar("_Choice")
 _LARGEST_INT = 2**31 - 1

@@ -11,7 +11,7 @@ from tsdep._analysis.findings import Check, Findings
 from tsdep._cleaning.request import read_to_clean
 from tsdep._errors import emit
 from tsdep._input.seasons import Seasons
-from tsdep._options import real_number, tidy, whole_number
+from tsdep._options import MissingOrMask, real_number, tidy, whole_number
 from tsdep._output import html
 from tsdep._output.summary import Summary
 
@@ -59,7 +59,7 @@ def analyze(
     seasons: Seasons = "auto",
     max_lag: int | None = None,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> Report:
     """Are x and y related, how, and which one leads? Print the result for the answer in words.
 

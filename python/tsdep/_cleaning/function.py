@@ -11,7 +11,7 @@ from tsdep._cleaning.record import Cleaning
 from tsdep._cleaning.request import read_to_clean
 from tsdep._errors import emit
 from tsdep._input.seasons import Seasons
-from tsdep._options import Floats
+from tsdep._options import Floats, MissingOrMask
 from tsdep._output.plots.series import plot_cleaning
 from tsdep._output.result import plain
 from tsdep._output.summary import Summary
@@ -64,7 +64,7 @@ class Cleaned(Cleaning):
 
 
 def clean(
-    x: ArrayLike, *, seasons: Seasons = "auto", given: Any = None, missing: str = "raise"
+    x: ArrayLike, *, seasons: Seasons = "auto", given: Any = None, missing: MissingOrMask = "raise"
 ) -> Cleaned:
     """Take out of a series all that the calendar, its own past and `given` series predict.
 

@@ -12,7 +12,7 @@ from tsdep._cleaning.request import read_pair
 from tsdep._errors import emit
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten, checked_settings
-from tsdep._options import Floats, flag
+from tsdep._options import Floats, MissingOrMask, flag
 from tsdep._output.plots.lags import draw_correlogram
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary
@@ -93,7 +93,7 @@ def cross_correlation(
     prewhiten: Prewhiten = None,
     clean: bool = False,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> CrossCorrelation:
     """sum_t x[t+k] y[t] / n of the standardised series, so at a positive lag k, y leads.
 

@@ -18,8 +18,15 @@ from tsdep._independence.results import (
     KochYangTestResult,
     SpectralTestResult,
 )
-from tsdep._independence.settings import Prewhiten, Spectrum, checked_settings
-from tsdep._options import tidy
+from tsdep._independence.settings import (
+    Calibration,
+    Direction,
+    Prewhiten,
+    Spectrum,
+    Weight,
+    checked_settings,
+)
+from tsdep._options import Kernel, MissingOrMask, Objective, tidy
 
 
 def spectral_test(
@@ -27,13 +34,13 @@ def spectral_test(
     y: ArrayLike,
     *,
     model: Spectrum | tuple[Spectrum, Spectrum] | None = None,
-    objective: str = "whittle",
-    kernel: str = "bartlett",
+    objective: Objective = "whittle",
+    kernel: Kernel = "bartlett",
     bandwidth: float | None = None,
-    calibration: str = "auto",
+    calibration: Calibration = "auto",
     clean: bool = False,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> SpectralTestResult:
     """Shao's test of no correlation at any lag, which holds under long memory.
 
@@ -67,16 +74,16 @@ def ecf_test(
     y: ArrayLike,
     *,
     moments: tuple[int, int] = (0, 0),
-    weight: str = "gaussian",
+    weight: Weight = "gaussian",
     scale: float = 1.0,
     prewhiten: Prewhiten = "ar",
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: float | None = None,
-    direction: str = "both",
-    calibration: str = "auto",
+    direction: Direction = "both",
+    calibration: Calibration = "auto",
     clean: bool = False,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> EcfTestResult:
     """Hong's characteristic-function test, which finds nonlinear dependence too, in linear time.
 
@@ -113,13 +120,13 @@ def hong_test(
     y: ArrayLike,
     *,
     prewhiten: Prewhiten = "ar",
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: float | None = None,
-    direction: str = "both",
-    calibration: str = "auto",
+    direction: Direction = "both",
+    calibration: Calibration = "auto",
     clean: bool = False,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> HongTestResult:
     """Hong's Q: n sum_j K(j/M)^2 r(j)^2 of the residual cross-correlations, standardised.
 
@@ -150,11 +157,11 @@ def haugh_test(
     max_lag: int | None = None,
     modified: bool = True,
     prewhiten: Prewhiten = "ar",
-    direction: str = "both",
-    calibration: str = "auto",
+    direction: Direction = "both",
+    calibration: Calibration = "auto",
     clean: bool = False,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> HaughTestResult:
     """Haugh's S* = n^2 sum_j r(j)^2 / (n - |j|), or S = n sum_j r(j)^2 with modified=False.
 
@@ -183,10 +190,10 @@ def koch_yang_test(
     max_lag: int | None = None,
     span: int = 1,
     prewhiten: Prewhiten = "ar",
-    calibration: str = "auto",
+    calibration: Calibration = "auto",
     clean: bool = False,
     given: Any = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
 ) -> KochYangTestResult:
     """Koch and Yang's r* = n sum_j (r(j) + ... + r(j + span))^2.
 

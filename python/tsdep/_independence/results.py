@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from tsdep._cleaning.record import Cleaning, cleaning_facts
 from tsdep._independence import wording
-from tsdep._independence.settings import Prewhiten
-from tsdep._options import Floats
+from tsdep._independence.settings import Calibration, Direction, Prewhiten, Weight
+from tsdep._options import Floats, Kernel, Objective
 from tsdep._output.plots import spectra
 from tsdep._output.plots.lags import draw_contributions
 from tsdep._output.result import Result, plain
@@ -38,7 +38,7 @@ class PairTestResult(Result):
     pvalue: float
     logpvalue: float
     nobs: int
-    calibration: str
+    calibration: Calibration
     warnings: tuple[str, ...]
     pvalue_floor: float = field(default=0.0, kw_only=True)
     cleaning: tuple[Cleaning, Cleaning] | None = field(default=None, kw_only=True, repr=False)
@@ -64,9 +64,9 @@ class PairTestResult(Result):
 class SpectralTestResult(PairTestResult):
     """The spectral test, and the fits with which it whitened the series."""
 
-    kernel: str
+    kernel: Kernel
     bandwidth: float
-    objective: str
+    objective: Objective
     # As the core gave them, with their models: dressing them takes as long as a short test.
     _fits: tuple[tuple[dict[str, Any], Model] | None, ...] = field(repr=False)
 
@@ -118,7 +118,7 @@ class LagTestResult(PairTestResult):
     contributions: Floats = field(repr=False)
     peak_lag: int
     peak_correlation: float | None
-    direction: str
+    direction: Direction
     prewhiten: Prewhiten
     orders: tuple[int, int]
     memory: tuple[float, float]
@@ -152,7 +152,7 @@ class LagTestResult(PairTestResult):
 
 @dataclass(frozen=True, eq=False)
 class HongTestResult(LagTestResult):
-    kernel: str
+    kernel: Kernel
     bandwidth: float
 
     def _summary(self) -> Summary:
@@ -166,10 +166,10 @@ class HongTestResult(LagTestResult):
 class EcfTestResult(LagTestResult):
     """`ranks` counts each series' features; they leave out a share `tolerance` of its variation."""
 
-    kernel: str
+    kernel: Kernel
     bandwidth: float
     moments: tuple[int, int]
-    weight: str
+    weight: Weight
     scale: float
     ranks: tuple[int, int]
     tolerance: float

@@ -11,6 +11,11 @@ from tsdep._errors import InputError
 from tsdep._options import flag, optional_real, real_number, whole_number
 from tsdep._spectral.models import ARFIMA, ARMA, FGN, KnownSpectrum, Model, checked_model
 
+Calibration: TypeAlias = Literal[
+    "auto", "mixture", "studentized", "bartlett", "shift", "asymptotic"
+]
+Direction: TypeAlias = Literal["both", "x_leads", "y_leads"]
+Weight: TypeAlias = Literal["gaussian", "laplace"]
 Prewhiten: TypeAlias = Literal["ar", "arfima"] | int | tuple[int, int] | None
 Spectrum: TypeAlias = Model | KnownSpectrum
 

@@ -1,16 +1,16 @@
 """Missing values: where they are, and what the option `missing` does about them."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tsdep import _core
 from tsdep._errors import DataWarning, InputError, Note, note
-from tsdep._options import Floats, choice
+from tsdep._options import Floats, MissingOrMask, choice
 from tsdep._output.summary import count_of
 
-MISSING = ("raise", "interpolate", "drop", "mask")
+MISSING = get_args(MissingOrMask)
 
 
 def check_missing(missing: str, can_mask: bool) -> None:

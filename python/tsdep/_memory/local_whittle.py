@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from numpy.typing import ArrayLike
 
@@ -10,8 +10,8 @@ from tsdep import _core
 from tsdep._errors import InputError, emit
 from tsdep._input.seasons import Seasons
 from tsdep._input.series import read_series
-from tsdep._memory.settings import NO_SEASONS, TAPERS, Settings, plain_seasons
-from tsdep._options import Floats, choice, flag, real_number, whole_number
+from tsdep._memory.settings import NO_SEASONS, TAPERS, Settings, Taper, plain_seasons
+from tsdep._options import Floats, Missing, choice, flag, real_number, whole_number
 from tsdep._output.plots.memory import plot_memory
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary
@@ -36,7 +36,7 @@ class LocalWhittleResult(Result):
     noise: bool = False
     shifts: bool = False
     detrend: int = 0
-    taper: str | None = None
+    taper: Taper | None = None
     bootstrap: bool = False  # whether the bootstrap chose the bandwidth
     periods: tuple[float, ...] = ()  # of the seasons that were taken out, in rows
     noise_ratio: float = 0.0  # rho and theta in freq^(-2d) + rho + theta / (n freq^2)
@@ -111,14 +111,14 @@ def memory_reading(lower: float, upper: float) -> str:
 def local_whittle(
     x: ArrayLike,
     *,
-    bandwidth: int | str | None = None,
+    bandwidth: int | Literal["bootstrap"] | None = None,
     exact: bool = False,
     noise: bool = False,
     shifts: bool = False,
     detrend: int = 0,
-    taper: str | None = None,
+    taper: Taper | None = None,
     seasons: Seasons = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> LocalWhittleResult:
     """Estimate d from the lowest `bandwidth` Fourier frequencies, by default floor(n^0.65).
 

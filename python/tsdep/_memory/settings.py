@@ -1,9 +1,11 @@
 """The options of a local Whittle estimate, checked, in the order that the core takes them."""
 
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from tsdep._input.seasons import read_seasons
 from tsdep._input.step import clock_of
+
+Taper: TypeAlias = Literal["hc", "bartlett", "cosine", "kolmogorov"]
 
 NO_SEASONS = (False, (), ())
 TAPERS = {
@@ -21,7 +23,7 @@ class Settings(NamedTuple):
     noise: bool
     shifts: bool
     detrend: int
-    taper: str | None
+    taper: Taper | None
     bootstrap: bool = False
     seasons: tuple[Any, ...] = NO_SEASONS
 

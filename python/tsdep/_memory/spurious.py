@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from tsdep import _core
 from tsdep._errors import emit
 from tsdep._input.series import read_series
-from tsdep._options import flag, real_number, whole_number
+from tsdep._options import Missing, flag, real_number, whole_number
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, bare_pvalue, format_pvalue
 
@@ -62,7 +62,7 @@ def spurious_memory_test(
     bandwidth: int | None = None,
     trim: float = 0.02,
     prewhiten: bool = True,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> SpuriousMemoryResult:
     """Test that one d holds over the lowest `bandwidth` frequencies, by default floor(n^0.7).
 

@@ -1,6 +1,6 @@
 """The screen function."""
 
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -13,9 +13,9 @@ from tsdep._input.gaps import MISSING
 from tsdep._input.given import given_series
 from tsdep._input.panel import Panel, append, read_panel, require_within_limits
 from tsdep._input.series import printable
-from tsdep._options import choice, optional_real, real_number
+from tsdep._options import MissingOrMask, choice, optional_real, real_number
 from tsdep._screen.progress import Progress, progress_reporter
-from tsdep._screen.result import ScreenResult
+from tsdep._screen.result import Adjustment, ScreenResult, Test
 
 _ANALYZE_DEFAULTS: dict[str, Any] = {"level": 0.05, "seasons": "auto", "max_lag": None}
 
@@ -23,14 +23,14 @@ _ANALYZE_DEFAULTS: dict[str, Any] = {"level": 0.05, "seasons": "auto", "max_lag"
 def screen(
     data: Any,
     *,
-    test: str = "spectral",
+    test: Literal[Test, "koch-yang"] = "spectral",
     against: Any = None,
     given: Any = None,
-    adjust: str | None = "fdr_bh",
+    adjust: Adjustment | None = "fdr_bh",
     threshold: float | None = None,
     executor: Any = None,
     progress: bool | Progress | None = None,
-    missing: str = "raise",
+    missing: MissingOrMask = "raise",
     **test_options: Any,
 ) -> ScreenResult:
     """Test many pairs of series, and adjust the p-values for their number.
@@ -48,7 +48,8 @@ def screen(
     `executor` is a concurrent.futures executor or a dask.distributed Client. `progress` is True or
     False, None for a bar on long runs in a terminal or notebook, or a function of (done, total).
     """
-    test = choice("test", "koch_yang" if test == "koch-yang" else test, ("analyze", *_core.TESTS))
+    test = "koch_yang" if test == "koch-yang" else test
+    choice("test", test, ("analyze", *_core.TESTS))
     choice("adjust", adjust, ("fdr_bh", "fdr_by", "holm", "none", None))
     options = _with_defaults(test, test_options)
     request: dict[str, Any] = {

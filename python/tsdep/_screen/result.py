@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
+Test: TypeAlias = Literal["spectral", "analyze", "ecf", "hong", "haugh", "koch_yang"]
+Adjustment: TypeAlias = Literal["fdr_bh", "fdr_by", "holm", "none"]
+
 
 @dataclass(frozen=True, eq=False)
 class ScreenResult(Result):
@@ -32,9 +35,9 @@ class ScreenResult(Result):
     was left out.
     """
 
-    test: str
+    test: Test
     options: dict[str, Any] = field(repr=False)
-    adjust: str | None
+    adjust: Adjustment | None
     threshold: float | None
     names: tuple[Hashable, ...] = field(repr=False)
     against: tuple[Hashable, ...] | None = field(repr=False)

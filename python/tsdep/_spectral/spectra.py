@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from tsdep import _core
 from tsdep._errors import emit
 from tsdep._input.series import Sample, read_series
-from tsdep._options import Floats, optional_real, tidy
+from tsdep._options import Floats, Kernel, Missing, optional_real, tidy
 from tsdep._output.plots import spectra
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary
@@ -57,7 +57,7 @@ class SmoothedSpectrum(Result):
     cross_spectrum: NDArray[np.complex128] | None = field(repr=False)
     coherence: Floats | None = field(repr=False)
     phase: Floats | None = field(repr=False)
-    kernel: str
+    kernel: Kernel
     bandwidth: float
     nobs: int
     warnings: tuple[str, ...]
@@ -85,7 +85,9 @@ class SmoothedSpectrum(Result):
         return Summary(title, facts=facts, warnings=self.warnings)
 
 
-def periodogram(x: ArrayLike, y: ArrayLike | None = None, *, missing: str = "raise") -> Periodogram:
+def periodogram(
+    x: ArrayLike, y: ArrayLike | None = None, *, missing: Missing = "raise"
+) -> Periodogram:
     """X(l) conj(Y(l)) / (2 pi n), with X(l) = sum_t x[t] exp(-i t l), and Y = X for one series."""
     sample, first, second = _one_or_two(x, y, missing)
     frequencies, values = _core.periodogram(first, second, sample.names)
@@ -96,9 +98,9 @@ def smoothed_spectrum(
     x: ArrayLike,
     y: ArrayLike | None = None,
     *,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: float | None = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> SmoothedSpectrum:
     """sum_h K(h / bandwidth) cov(x[t+h], y[t]) exp(-i h l) / (2 pi), with coherence and phase.
 

@@ -12,7 +12,7 @@ from tsdep import _core
 from tsdep._errors import emit
 from tsdep._input.arrays import to_floats
 from tsdep._input.series import read_series
-from tsdep._options import Floats, real_number
+from tsdep._options import Floats, Missing, Objective, real_number
 from tsdep._output.plots import spectra
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary
@@ -32,7 +32,7 @@ class WhittleResult(Result):
 
     name: str
     model: Model  # with the chosen order filled in
-    objective: str
+    objective: Objective
     params: dict[str, float]
     stderr: dict[str, float]
     cov: Floats = field(repr=False)
@@ -84,7 +84,7 @@ def whittle_result(
     raw: dict[str, Any],
     name: str,
     model: Model,
-    objective: str,
+    objective: Objective,
     warnings: tuple[str, ...],
     series: Floats | None = None,
 ) -> WhittleResult:
@@ -117,8 +117,8 @@ def whittle(
     x: ArrayLike,
     model: Model | None = None,
     *,
-    objective: str = "whittle",
-    missing: str = "raise",
+    objective: Objective = "whittle",
+    missing: Missing = "raise",
 ) -> WhittleResult:
     """Fit a model of the spectrum; by default ARFIMA(p, d, 0) with p chosen by BIC.
 

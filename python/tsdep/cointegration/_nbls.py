@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from tsdep import _core
 from tsdep._errors import emit
 from tsdep._input.series import read_series
-from tsdep._options import Floats, whole_number
+from tsdep._options import Floats, Missing, whole_number
 from tsdep._output.plots.nbls import plot_path
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, format_pvalue
@@ -19,6 +19,8 @@ from tsdep.cointegration._test import CointegrationTest
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+Method: TypeAlias = Literal["nbls", "instrumented", "modified"]
 
 _PER_REGRESSOR = ("theta", "beta", "ols", "memory_x")
 _TITLES = {
@@ -42,7 +44,7 @@ class NblsResult(Result):
     beta: float | Floats  # the real root of theta; NaN for an even root of a negative theta
     ols: float | Floats  # the least-squares slope of y^power on x^power, to compare with theta
     power: int
-    method: str
+    method: Method
     bandwidth: int
     path: Floats = field(repr=False)  # theta at m = 1..n//2, never modified
     residuals: Floats = field(repr=False)  # (y^power - theta x^power) / residual_scale^power
@@ -115,9 +117,9 @@ def nbls(
     *,
     power: int = 1,
     bandwidth: int | None = None,
-    method: str = "nbls",
+    method: Method = "nbls",
     memory_bandwidth: int | None = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> NblsResult:
     """Regress y^power on x^power over the lowest `bandwidth` frequencies, by default floor(sqrt n).
 

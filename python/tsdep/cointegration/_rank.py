@@ -6,7 +6,7 @@ from typing import Any
 from tsdep import _core
 from tsdep._errors import emit
 from tsdep._input.series import read_series
-from tsdep._options import Floats, whole_number
+from tsdep._options import Floats, Missing, whole_number
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, count_of, format_pvalue
 from tsdep.cointegration._columns import columns
@@ -56,7 +56,7 @@ class CointegrationRank(Result):
 
 
 def rank(
-    data: Any, *, power: int = 1, bandwidth: int | None = None, missing: str = "raise"
+    data: Any, *, power: int = 1, bandwidth: int | None = None, missing: Missing = "raise"
 ) -> CointegrationRank:
     """Count the cointegrating relations among the columns of data^power (Robinson and Yajima).
 

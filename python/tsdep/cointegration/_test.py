@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from tsdep import _core
 from tsdep._errors import emit
 from tsdep._input.series import read_series
-from tsdep._options import whole_number
+from tsdep._options import Missing, whole_number
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, bare_pvalue, format_pvalue
 from tsdep.cointegration._columns import regressors
@@ -63,7 +63,7 @@ def test(
     *,
     power: int = 1,
     bandwidth: int | None = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> CointegrationTest:
     """Test that no combination of y and x has less memory than they have.
 

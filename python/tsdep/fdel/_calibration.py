@@ -1,17 +1,21 @@
 """The options that say how a statistic becomes a p-value or a critical value."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from tsdep._options import Rng, seed_from, whole_number
 
+# The tests of goodness of fit have no mixture.
+PlainMethod: TypeAlias = Literal["auto", "asymptotic", "simulated"]
+Method: TypeAlias = Literal[PlainMethod, "mixture"]
+
 
 class Calibration(NamedTuple):
-    method: str
+    method: Method
     draws: int | None
     seed: int
 
 
-def read_calibration(method: str, draws: int | None, rng: Rng) -> Calibration:
+def read_calibration(method: Method, draws: int | None, rng: Rng) -> Calibration:
     """Without `rng` the seed is the core's default, so that every run gives the same answer."""
     return Calibration(
         method,

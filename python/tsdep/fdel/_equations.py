@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._errors import InputError
-from tsdep._options import Floats, flag, real_numbers, whole_number
+from tsdep._options import Floats, Objective, flag, real_numbers, whole_number
 from tsdep._spectral.models import CustomModel, Density, Model, checked_model
 
 
@@ -84,7 +84,7 @@ def spectral_mean(function: Callable[[Floats], ArrayLike]) -> Equations:
 
 
 def whittle_score(
-    model: Model, *, with_scale: bool = False, objective: str = "whittle"
+    model: Model, *, with_scale: bool = False, objective: Objective = "whittle"
 ) -> Equations:
     """The parameters of a model, from the derivatives of 1 / f. They hold for any d below 1/2.
 

@@ -1,13 +1,15 @@
 """The ratio at one theta, and the estimate that maximises it."""
 
+from typing import Literal
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
 from tsdep._errors import InputError, emit
 from tsdep._input.series import read_series
-from tsdep._options import Rng, flag, real_number, real_numbers
-from tsdep.fdel._calibration import read_calibration
+from tsdep._options import Missing, Rng, flag, real_number, real_numbers
+from tsdep.fdel._calibration import Method, read_calibration
 from tsdep.fdel._equations import Equations, checked_equations
 from tsdep.fdel._fit import Fit
 from tsdep.fdel._problem import Problem
@@ -28,8 +30,8 @@ def log_ratio(
     theta: ArrayLike,
     *,
     density_based: bool = False,
-    taper: float | str | None = None,
-    missing: str = "raise",
+    taper: float | Literal["cosine"] | None = None,
+    missing: Missing = "raise",
 ) -> float:
     """-4 log R at theta, or -2 log R if density based; inf outside the convex hull.
 
@@ -51,11 +53,11 @@ def fit(
     equations: Equations,
     *,
     density_based: bool = False,
-    taper: float | str | None = None,
-    calibration: str = "auto",
+    taper: float | Literal["cosine"] | None = None,
+    calibration: Method = "auto",
     draws: int | None = None,
     rng: Rng = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> Fit:
     """The maximum empirical likelihood estimate, from which tests and intervals follow.
 

@@ -13,7 +13,7 @@ from tsdep._options import Floats, real_number, real_numbers, whole_number
 from tsdep._output.plots.fdel import plot_profile
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, format_pvalue
-from tsdep.fdel._calibration import Calibration
+from tsdep.fdel._calibration import Calibration, Method
 from tsdep.fdel._problem import Problem
 from tsdep.fdel._ratio_test import ParameterTest
 from tsdep.fdel._sets import Interval, Region
@@ -42,7 +42,7 @@ class Fit(Result):
     log_ratio: float  # at the estimate
     rank: int  # the number of linearly independent equations
     overidentification: ParameterTest | None  # None unless they outnumber the parameters
-    calibration: str
+    calibration: Method
     converged: bool
     at_bound: tuple[str, ...]
     nobs: int
@@ -50,13 +50,13 @@ class Fit(Result):
     _problem: Problem = field(repr=False)
     taper: float = 0.0  # the share of the series that was tapered
 
-    def conf_int(self, level: float = 0.95, *, calibration: str | None = None) -> Floats:
+    def conf_int(self, level: float = 0.95, *, calibration: Method | None = None) -> Floats:
         """Profile intervals, as a row of (lower, upper) for each parameter."""
         intervals = (self.interval(name, level, calibration=calibration) for name in self.names)
         return np.array([(one.lower, one.upper) for one in intervals]).reshape(-1, 2)
 
     def interval(
-        self, index: int | str = 0, level: float = 0.95, *, calibration: str | None = None
+        self, index: int | str = 0, level: float = 0.95, *, calibration: Method | None = None
     ) -> Interval:
         """One parameter's profile interval, with its critical value and the kind of each end."""
         return self._interval(self._index(index), level, calibration, emit)
@@ -68,7 +68,7 @@ class Fit(Result):
         level: float = 0.95,
         *,
         points: int = 72,
-        calibration: str | None = None,
+        calibration: Method | None = None,
     ) -> Region:
         """The joint region of two parameters, traced along rays from the estimate."""
         i, j, level = self._index(i), self._index(j), real_number("level", level)
@@ -88,7 +88,7 @@ class Fit(Result):
         theta: ArrayLike,
         *,
         constraint: Constraint | None = None,
-        calibration: str | None = None,
+        calibration: Method | None = None,
     ) -> ParameterTest:
         """Test a value of all the parameters; given a constraint, among those that satisfy it."""
         values = real_numbers("theta", theta)
@@ -98,7 +98,7 @@ class Fit(Result):
         return self._test(self._assignments(dict(enumerate(values))) + given, raw)
 
     def test_subset(
-        self, values: Mapping[Any, float], *, calibration: str | None = None
+        self, values: Mapping[Any, float], *, calibration: Method | None = None
     ) -> ParameterTest:
         """Test the values of some parameters, as {index or name: value}, whatever the rest are."""
         if not isinstance(values, Mapping):
@@ -109,7 +109,9 @@ class Fit(Result):
         raw = self._problem.solved().test_subset(fixed, self._options(calibration))
         return self._test(self._assignments(fixed), raw)
 
-    def test_constraint(self, psi: Constraint, *, calibration: str | None = None) -> ParameterTest:
+    def test_constraint(
+        self, psi: Constraint, *, calibration: Method | None = None
+    ) -> ParameterTest:
         """Test that the smooth function psi(theta), one value or several, is zero."""
         psi = _checked_constraint("psi", psi)
         raw = self._problem.solved().test_constraint(psi, self._options(calibration))
@@ -148,7 +150,7 @@ class Fit(Result):
             f"{list(self.names)}"
         )
 
-    def _options(self, calibration: str | None) -> Calibration:
+    def _options(self, calibration: Method | None) -> Calibration:
         own = self._problem.calibration
         return own if calibration is None else own._replace(method=calibration)
 
@@ -156,7 +158,7 @@ class Fit(Result):
         self,
         index: int,
         level: float,
-        calibration: str | None,
+        calibration: Method | None,
         report: Callable[[Iterable[Note]], tuple[str, ...]],
     ) -> Interval:
         level = real_number("level", level)

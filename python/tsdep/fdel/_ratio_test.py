@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from tsdep._options import Floats
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, count_of, format_pvalue
+from tsdep.fdel._calibration import Method
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +19,7 @@ class RatioTest(Result):
     df: int
     pvalue: float
     logpvalue: float
-    calibration: str  # the one used
+    calibration: Method  # the one used
     draws: int  # how many were simulated
     nobs: int
     warnings: tuple[str, ...]
@@ -45,7 +46,7 @@ class RatioTest(Result):
             paragraphs.append(
                 "No draw was as extreme, so the true p-value may be smaller: raise draws to see."
             )
-        calibration = self.calibration
+        calibration: str = self.calibration
         if self.draws:
             calibration += f", from {count_of(self.draws, 'draw')}"
         facts = [

@@ -11,6 +11,7 @@ from tsdep._options import Floats
 from tsdep._output.plots.fdel import plot_region
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary
+from tsdep.fdel._calibration import Method
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,7 +23,7 @@ _MARKS = {"root": "", "bound": " (bound)", "jump": " (approximate)"}
 class _ConfidenceSet(Result):
     level: float
     critical_value: float
-    calibration: str  # the one used
+    calibration: Method  # the one used
     edges: tuple[str, ...] = field(repr=False)
     warnings: tuple[str, ...]
 

@@ -7,10 +7,10 @@ from numpy.typing import ArrayLike
 from tsdep import _core
 from tsdep._errors import InputError, emit
 from tsdep._input.series import read_series
-from tsdep._options import Rng, whole_number
+from tsdep._options import Missing, Rng, whole_number
 from tsdep._spectral.models import KnownSpectrum, Model
 from tsdep._spectral.whittle import WhittleResult, whittle_result
-from tsdep.fdel._calibration import read_calibration
+from tsdep.fdel._calibration import Method, PlainMethod, read_calibration
 from tsdep.fdel._ratio_test import RatioTest
 
 
@@ -48,10 +48,10 @@ def white_noise_test(
     x: ArrayLike,
     *,
     lags: int = 10,
-    calibration: str = "auto",
+    calibration: Method = "auto",
     draws: int | None = None,
     rng: Rng = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> WhiteNoiseTest:
     """Test that the autocorrelations at lags 1..lags are all zero.
 
@@ -73,10 +73,10 @@ def goodness_of_fit(
     x: ArrayLike,
     model: Model | KnownSpectrum,
     *,
-    calibration: str = "auto",
+    calibration: PlainMethod = "auto",
     draws: int | None = None,
     rng: Rng = None,
-    missing: str = "raise",
+    missing: Missing = "raise",
 ) -> GoodnessOfFit:
     """Test a spectrum, or a family of them, against the periodogram I. Both assume Gaussian data.
 
