@@ -7,22 +7,62 @@ from tsdep._options import whole_number
 
 
 def set_num_threads(n: int) -> None:
-    """Let each call use up to `n` threads, within threadpoolctl's limits. No result changes."""
+    """Set the number of threads that each call may use. No result depends on it.
+
+    Parameters
+    ----------
+    n : int
+        At least 1. A limit that threadpoolctl sets holds too.
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> before = tsdep.get_num_threads()
+    >>> tsdep.set_num_threads(1)
+    >>> tsdep.get_num_threads()
+    1
+    >>> tsdep.set_num_threads(before)
+    """
     _core.set_num_threads(whole_number("the number of threads", n, least=1))
 
 
 def get_num_threads() -> int:
-    """The threads that a call may use.
+    """Give the number of threads that a call may use.
 
-    By default that is OMP_NUM_THREADS, or else every core within a container's CPU quota.
+    Returns
+    -------
+    int
+        By default ``OMP_NUM_THREADS``, or else every core within a container's CPU quota.
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> tsdep.get_num_threads() >= 1
+    True
     """
     return _core.get_num_threads()
 
 
 def build_info() -> dict[str, Any]:
-    """The versions of tsdep and its libraries, and the instruction set in use.
+    """Give the versions of tsdep and its libraries, and the instruction set in use.
 
-    Setting the environment variable TSDEP_PORTABLE=1 before the import selects the portable
-    kernels on any processor.
+    Returns
+    -------
+    dict
+        ``"version"``, ``"compiler"``, ``"fftw"``, ``"eigen"`` and ``"boost"`` are versions, as
+        text. ``"openmp"`` is the date of the OpenMP specification, as the number yyyymm.
+        ``"instruction_set"`` is ``"avx512"``, ``"avx2"`` or ``"portable"``.
+
+    Notes
+    -----
+    The instruction set is the widest that the processor has. To cap it, set the environment
+    variable ``TSDEP_INSTRUCTION_SET`` to one of those names before the import. ``TSDEP_PORTABLE=1``
+    also selects the portable one. Their results agree to rounding, and not to the bit.
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> tsdep.build_info()["instruction_set"] in ("avx512", "avx2", "portable")
+    True
     """
     return _core.build_info()

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tsdep._cleaning.record import Cleaning
+from tsdep._docs import documented
 from tsdep._options import Floats
 from tsdep._output.result import Result
 from tsdep._output.step import Step
@@ -21,11 +22,46 @@ _CHECKS = {
 }
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class Check(Result):
-    """One test within a report. `adjusted_pvalue` allows for the others.
+    """One test within a ``Report``.
 
-    The lag fields are as in LagTestResult, and are empty for the spectral check.
+    Attributes
+    ----------
+    kind : {"linear", "spectral", "volatility", "general"}
+        What it compares: the two series' shocks; their spectra, by ``spectral_test``; the sizes of
+        the shocks; or four functions of each, which find dependence of any shape.
+    statistic : float
+        The standardised sum over the short lags.
+    pvalue : float
+        The p-value of this check alone. Except in the spectral check, it also covers single lags
+        out to the report's ``max_lag``.
+    $field.logpvalue
+    adjusted_pvalue : float
+        The p-value after allowing for the other checks, by Holm's method.
+    adjusted_logpvalue : float
+        Its natural logarithm.
+    calibration : str
+        The law that gave the p-value.
+    bandwidth : float
+        The width of the kernel over the short lags.
+    lags : numpy.ndarray
+        The short lags, and any further ones out to the peak. Empty for the spectral check.
+    contributions : numpy.ndarray
+        The part of the statistic at each of ``lags``; 0 beyond the short ones.
+    peak_lag : int or None
+        Where the link is strongest; positive where y leads. None for the spectral check.
+    peak_correlation : float or None
+        The correlation at that lag, of the shocks or of their sizes. None for the spectral and the
+        general check.
+
+    Examples
+    --------
+    $example.macro
+    >>> check = tsdep.analyze(jobless, growth).checks["linear"]
+    >>> check.adjusted_pvalue < 1e-6, check.peak_lag
+    (True, 0)
     """
 
     kind: str

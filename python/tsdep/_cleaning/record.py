@@ -19,11 +19,36 @@ _SEASONS = {3600.0: "hourly", DAY: "daily", 7 * DAY: "weekly", YEAR / 12: "month
 class Cleaning(Result):
     """What was taken out of one series.
 
-    `transform` is "none", "log", "diff" or "logdiff". `periods` are in rows. `breaks` are the
-    positions at which a new level (`level_breaks`) or a new size of the surprises
-    (`variance_breaks`) starts. `detrended` says whether a straight line was taken out, and
-    `rescaled` whether the surprises were divided by their recent size. `still_rows` counts the rows
-    that were left out as closed or carried forward, and `given` names the series allowed for.
+    Attributes
+    ----------
+    name : str
+        The name of the series.
+    transform : {"none", "log", "diff", "logdiff"}
+        Whether logarithms were taken, differences, or both.
+    periods : tuple of float
+        The seasons, in rows, shortest first.
+    breaks : tuple of int
+        The positions in ``level_breaks`` and ``variance_breaks`` together, in order.
+    level_breaks : tuple of int
+        The first row of each new level.
+    variance_breaks : tuple of int
+        The first row of each new size of the surprises.
+    detrended : bool
+        Whether a straight line was taken out.
+    rescaled : bool
+        Whether the surprises were divided by their recent size.
+    still_rows : int
+        The number of rows that were left out as closed or carried forward.
+    given : tuple of str
+        The names of the series that were allowed for.
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> climate = tsdep.datasets.climate()
+    >>> sea, co2 = tsdep.hong_test(climate["sea"], climate["co2"], clean=True).cleaning
+    >>> sea.name, sea.periods
+    ('sea', (12,))
     """
 
     name: str

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from tsdep import _core
 from tsdep._cleaning.record import Cleaning, cleaning_facts
 from tsdep._cleaning.request import read_pair
+from tsdep._docs import documented
 from tsdep._errors import emit
 from tsdep._independence import wording
 from tsdep._independence.settings import Prewhiten, checked_settings
@@ -21,14 +22,39 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class CrossCorrelation(Result):
-    """The correlation of x[t + lag] with y[t].
+    """The result of ``cross_correlation``: the correlation of ``x[t + lag]`` with ``y[t]``.
 
-    Of independent series, 95% of the values lie within -+`band` if one series is white, and within
-    -+`adjusted_band` (Bartlett's formula) if both are autocorrelated. `robust_band` has a
-    half-width for each lag, which holds under any pattern of variance if one series is
-    uncorrelated. It is None only in a result that release 0.1.0 stored.
+    Attributes
+    ----------
+    $field.names
+    lags : numpy.ndarray
+        From ``-max_lag`` to ``max_lag``. At a positive lag y leads.
+    values : numpy.ndarray
+        The correlation at each of ``lags``.
+    band : float
+        The half-width that holds 95% of the values of independent series, if one of them is white.
+    adjusted_band : float
+        The same if both are autocorrelated, by Bartlett's formula.
+    peak_lag : int
+        The lag of the largest absolute value.
+    $field.max_lag
+    $field.nobs
+    $field.filters
+    $field.warnings
+    robust_band : numpy.ndarray or None
+        A half-width for each lag, which holds under any pattern of variance if one series is
+        uncorrelated: use it for returns. None only in a result that release 0.1.0 stored.
+    $field.cleaning
+
+    Examples
+    --------
+    $example.delayed
+    >>> result = tsdep.cross_correlation(x, y, prewhiten="ar", max_lag=3)
+    >>> result.lags[abs(result.values) > result.band].tolist()
+    [2]
     """
 
     names: tuple[str, str]
@@ -46,8 +72,23 @@ class CrossCorrelation(Result):
     robust_band: Floats | None = field(default=None, repr=False)
     cleaning: tuple[Cleaning, Cleaning] | None = field(default=None, repr=False)
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """The cross-correlogram, with its bands."""
+        """Draw the correlations, with their bands.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.delayed
+        >>> ax = tsdep.cross_correlation(x, y).plot()
+        """
         after = "" if self.prewhiten is None else ", prewhitened"
         title = f"Cross-correlation of {' and '.join(self.names)}{after}"
         return draw_correlogram(
@@ -85,6 +126,7 @@ class CrossCorrelation(Result):
         return Summary(title, paragraphs, facts, warnings=self.warnings)
 
 
+@documented
 def cross_correlation(
     x: ArrayLike,
     y: ArrayLike,
@@ -95,10 +137,44 @@ def cross_correlation(
     given: Any = None,
     missing: MissingOrMask = "raise",
 ) -> CrossCorrelation:
-    """sum_t x[t+k] y[t] / n of the standardised series, so at a positive lag k, y leads.
+    """Compute the correlation of two series at each lag, with bands for what chance gives.
 
-    `max_lag` is floor(10 log10 n) unless given. `prewhiten`, `clean` and `given` are as in
-    hong_test.
+    At lag k it is ``sum_t x[t + k] y[t] / n``, of the standardised series. Unlike the tests, it
+    does not prewhiten unless asked.
+
+    Parameters
+    ----------
+    $argument.pair
+    max_lag : int, optional
+        The longest lag, below n; by default ``floor(10 log10 n)``.
+    $argument.prewhiten
+    $argument.clean
+    $argument.given
+    $argument.missing_or_mask
+
+    Returns
+    -------
+    CrossCorrelation
+        The correlations and their bands.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    $warning.pair
+
+    See Also
+    --------
+    tsdep.hong_test : Judges all lags at once.
+
+    Examples
+    --------
+    $example.macro
+    >>> result = tsdep.cross_correlation(jobless, growth, max_lag=2)
+    >>> result.values.round(2).tolist()
+    [-0.11, -0.36, -0.69, -0.56, -0.43]
     """
     fields = checked_settings({"max_lag": max_lag, "prewhiten": prewhiten})
     clean = flag("clean", clean)

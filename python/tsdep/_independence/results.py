@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tsdep._cleaning.record import Cleaning, cleaning_facts
+from tsdep._docs import documented
 from tsdep._independence import wording
 from tsdep._independence.settings import Calibration, Direction, Prewhiten, Weight
 from tsdep._options import Floats, Kernel, Objective
@@ -24,13 +25,34 @@ if TYPE_CHECKING:
 Facts = list[tuple[str, str]]
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class PairTestResult(Result):
-    """What every test of two series reports. `calibration` is the one that was used.
+    """What every test of two series reports. Print it for the finding in words.
 
-    With the shift, `pvalue_floor` is the p-value that a link at the strongest lag may have however
-    strong it is. The other calibrations have no floor, and it is 0. `cleaning` says what was taken
-    out of each series, with `clean` or `given`.
+    Attributes
+    ----------
+    $field.names
+    statistic : float
+        The statistic as the test's paper defines it, whatever the calibration.
+    pvalue : float
+        The p-value of the hypothesis that the series are independent.
+    $field.logpvalue
+    $field.nobs
+    calibration : str
+        The one that gave the p-value, and so never "auto".
+    $field.warnings
+    pvalue_floor : float
+        With the shift, the p-value that a link at the strongest lag may have however strong it is.
+        The other calibrations have no floor, and it is 0.
+    $field.cleaning
+
+    Examples
+    --------
+    $example.macro
+    >>> result = tsdep.hong_test(jobless, growth)
+    >>> isinstance(result, tsdep.PairTestResult), result.names, result.nobs
+    (True, ('unemp', 'realgdp'), 202)
     """
 
     names: tuple[str, str]
@@ -60,9 +82,27 @@ class PairTestResult(Result):
         return Summary(title, paragraphs, facts, warnings=self.warnings)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class SpectralTestResult(PairTestResult):
-    """The spectral test, and the fits with which it whitened the series."""
+    """The result of ``spectral_test``, with the fits by which it whitened the series.
+
+    Attributes
+    ----------
+    $inherited
+    $field.kernel
+    objective : str
+        What the fits minimised.
+    fits : pair of WhittleResult or None
+        Each series' fit, or None where its spectrum was known.
+
+    Examples
+    --------
+    $example.delayed
+    >>> result = tsdep.spectral_test(x, y)
+    >>> result.pvalue < 1e-6, result.bandwidth
+    (True, 19)
+    """
 
     kernel: Kernel
     bandwidth: float
@@ -71,8 +111,16 @@ class SpectralTestResult(PairTestResult):
     _fits: tuple[tuple[dict[str, Any], Model] | None, ...] = field(repr=False)
 
     @cached_property
+    @documented
     def fits(self) -> tuple[WhittleResult | None, WhittleResult | None]:
-        """Each series' Whittle fit, or None where its spectrum was known."""
+        """Each series' Whittle fit, or None where its spectrum was known.
+
+        Examples
+        --------
+        $example.delayed
+        >>> print(tsdep.spectral_test(x, y).fits[1].model)
+        ARFIMA(1, d, 0)
+        """
         return self._fit(0), self._fit(1)
 
     def _fit(self, side: int) -> WhittleResult | None:
@@ -82,11 +130,40 @@ class SpectralTestResult(PairTestResult):
         warnings = tuple(message for _, message in raw["warnings"])
         return whittle_result(raw, self.names[side], model, self.objective, warnings)
 
+    @documented
     def to_dict(self) -> dict[str, Any]:
+        """Give the fields and the fits as plain JSON types.
+
+        Returns
+        -------
+        dict
+            By name, with None for infinity and NaN.
+
+        Examples
+        --------
+        $example.delayed
+        >>> tsdep.spectral_test(x, y).to_dict()["fits"][1]["name"]
+        'y'
+        """
         return super().to_dict() | {"fits": plain(self.fits)}
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """The fitted spectra with which the series were whitened."""
+        """Draw the fitted spectra by which the series were whitened.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.delayed
+        >>> ax = tsdep.spectral_test(x, y).plot()
+        """
         # The units of the two series differ; the shapes are what can be compared.
         units = (f and replace(f, params=f.params | {"sigma2": 2 * np.pi}) for f in self.fits)
         shapes = [None if fit is None else (str(fit.model), fit.spectrum) for fit in units]
@@ -105,13 +182,33 @@ class SpectralTestResult(PairTestResult):
         return self._describe("Spectral test of independence (Shao)", claim, [], settings)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class LagTestResult(PairTestResult):
-    """A test on residuals, which also says where the dependence sits.
+    """The result of a test on residuals, which also says at which lags the dependence lies.
 
-    `contributions` has an entry for each of `lags`, and adds up to the statistic. `peak_lag` has
-    the largest; at a positive lag y leads. `orders` and `memory` are the AR orders and the values
-    of d with which the two series were prewhitened.
+    Attributes
+    ----------
+    $inherited
+    lags : numpy.ndarray
+        The lags that were tested. At a positive lag y leads.
+    contributions : numpy.ndarray
+        The part of the statistic at each of ``lags``. They add up to it.
+    peak_lag : int
+        The lag with the largest contribution. It means little unless the test rejects.
+    peak_correlation : float or None
+        The correlation at that lag, of the residuals or of their powers. None for ``ecf_test`` with
+        a moment of 0.
+    direction : {"both", "x_leads", "y_leads"}
+        Which lags were summed.
+    $field.filters
+
+    Examples
+    --------
+    $example.delayed
+    >>> result = tsdep.hong_test(x, y)
+    >>> result.peak_lag, round(result.peak_correlation, 2)
+    (2, 0.41)
     """
 
     lags: NDArray[np.int64] = field(repr=False)
@@ -123,8 +220,23 @@ class LagTestResult(PairTestResult):
     orders: tuple[int, int]
     memory: tuple[float, float]
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """The contribution of each lag."""
+        """Draw the contribution of each lag.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.delayed
+        >>> ax = tsdep.hong_test(x, y).plot()
+        """
         title = f"Dependence of {' and '.join(self.names)} by lag"
         title += f" (p {format_pvalue(self.logpvalue)})"
         peak = self.peak_lag if wording.is_evidence(self.pvalue) else None
@@ -150,8 +262,24 @@ class LagTestResult(PairTestResult):
         return f"{self.names[0]} and {self.names[1]} are correlated"
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class HongTestResult(LagTestResult):
+    """The result of ``hong_test``.
+
+    Attributes
+    ----------
+    $inherited
+    $field.kernel
+
+    Examples
+    --------
+    $example.delayed
+    >>> result = tsdep.hong_test(x, y)
+    >>> round(result.statistic, 1), result.kernel, result.bandwidth
+    (17.9, 'bartlett', 10)
+    """
+
     kernel: Kernel
     bandwidth: float
 
@@ -162,9 +290,34 @@ class HongTestResult(LagTestResult):
         )
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class EcfTestResult(LagTestResult):
-    """`ranks` counts each series' features; they leave out a share `tolerance` of its variation."""
+    """The result of ``ecf_test``.
+
+    Attributes
+    ----------
+    $inherited
+    $field.kernel
+    moments : pair of int
+        What was looked at in x and in y: a power, or 0 for the whole distribution.
+    weight : {"gaussian", "laplace"}
+        The density that weighted the characteristic function.
+    scale : float
+        Its standard deviation.
+    ranks : pair of int
+        The number of features that stood for each series, with which the time grows.
+    tolerance : float
+        The largest share of the sum's mean under independence that each step of that approximation
+        leaves out. It is 0 unless a moment is 0.
+
+    Examples
+    --------
+    $example.delayed
+    >>> result = tsdep.ecf_test(x, y, moments=(2, 2))
+    >>> result.peak_lag, result.ranks, result.tolerance
+    (2, (1, 1), 0.0)
+    """
 
     kernel: Kernel
     bandwidth: float
@@ -188,8 +341,25 @@ class EcfTestResult(LagTestResult):
         return self._describe_lags(title, link, settings)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class HaughTestResult(LagTestResult):
+    """The result of ``haugh_test``.
+
+    Attributes
+    ----------
+    $inherited
+    $field.max_lag
+    modified : bool
+        Whether the statistic is ``S*``, or plain ``S``.
+
+    Examples
+    --------
+    $example.delayed
+    >>> tsdep.haugh_test(x, y, max_lag=3).lags.tolist()
+    [-3, -2, -1, 0, 1, 2, 3]
+    """
+
     max_lag: int
     modified: bool
 
@@ -198,8 +368,26 @@ class HaughTestResult(LagTestResult):
         return self._describe_lags(title, self._correlated(), [("lags", f"up to {self.max_lag}")])
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class KochYangTestResult(LagTestResult):
+    """The result of ``koch_yang_test``. Its ``direction`` is always "both".
+
+    Attributes
+    ----------
+    $inherited
+    $field.max_lag
+    span : int
+        One less than the number of neighbouring correlations in each sum.
+
+    Examples
+    --------
+    $example.delayed
+    >>> result = tsdep.koch_yang_test(x, y, span=2)
+    >>> result.pvalue < 1e-3, result.max_lag
+    (True, 10)
+    """
+
     max_lag: int
     span: int
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import InputError, emit
 from tsdep._input.seasons import Seasons
 from tsdep._input.series import read_series
@@ -20,14 +21,60 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class LocalWhittleResult(Result):
-    """An estimate of d, where the spectrum behaves as freq^(-2d) near zero."""
+    """The result of ``local_whittle``: an estimate of the memory d.
+
+    Attributes
+    ----------
+    $field.name
+    d : float
+        The estimate. Near frequency zero the spectrum behaves as ``freq^(-2d)``.
+    stderr : float
+        Its standard error for this many frequencies. With noise or shifts it is the width of the
+        95% interval over 3.92.
+    asymptotic_stderr : float
+        That of the limit law, which most papers quote, and which is too small in a short series.
+        For the plain form it is ``1 / (2 sqrt(bandwidth))``.
+    bandwidth : int
+        The number of frequencies, as given or as chosen.
+    exact : bool
+        Whether the exact form was used.
+    at_bound : bool
+        Whether d is at an end of its range, where the standard error does not apply.
+    $field.nobs
+    $field.warnings
+    noise : bool
+        Whether added noise was allowed for.
+    shifts : bool
+        Whether shifts of level were allowed for.
+    detrend : int
+        The degree of the polynomial that was taken out.
+    taper : str or None
+        The taper that was used.
+    bootstrap : bool
+        Whether the bootstrap chose the bandwidth.
+    periods : tuple of float
+        The seasons that were taken out, in rows.
+    noise_ratio : float
+        rho in the fitted spectrum ``freq^(-2d) + rho + theta / (n freq^2)``. It is 0 without
+        ``noise``, and may be infinite if the data do not determine d.
+    shift_ratio : float
+        theta in the same, for ``shifts``.
+
+    Examples
+    --------
+    $example.long_memory
+    >>> fit = tsdep.local_whittle(x)
+    >>> round(fit.d, 2), round(fit.stderr, 3), fit.bandwidth
+    (0.27, 0.045, 139)
+    """
 
     name: str
     d: float
-    stderr: float  # for this many frequencies; with noise or shifts, from the 95% interval
-    asymptotic_stderr: float  # its limit, which is 1 / (2 sqrt(bandwidth)) for the plain form
+    stderr: float
+    asymptotic_stderr: float
     bandwidth: int
     exact: bool
     at_bound: bool
@@ -37,31 +84,81 @@ class LocalWhittleResult(Result):
     shifts: bool = False
     detrend: int = 0
     taper: Taper | None = None
-    bootstrap: bool = False  # whether the bootstrap chose the bandwidth
-    periods: tuple[float, ...] = ()  # of the seasons that were taken out, in rows
-    noise_ratio: float = 0.0  # rho and theta in freq^(-2d) + rho + theta / (n freq^2)
+    bootstrap: bool = False
+    periods: tuple[float, ...] = ()
+    noise_ratio: float = 0.0
     shift_ratio: float = 0.0
     _profile: Floats | None = field(default=None, repr=False)  # rows of d and its likelihood ratio
     _series: Floats | None = field(default=None, repr=False)
     _seasons: tuple[Any, ...] = field(default=NO_SEASONS, repr=False)
 
+    @documented
     def conf_int(self, level: float = 0.95) -> tuple[float, float]:
-        """The interval for d: by the likelihood ratio with noise or shifts, or else normal."""
+        """Give the interval for d: by the likelihood ratio with noise or shifts, or else normal.
+
+        Parameters
+        ----------
+        $argument.confidence
+
+        Returns
+        -------
+        tuple of float
+            Its lower and its upper end.
+
+        Examples
+        --------
+        $example.long_memory
+        >>> [round(end, 2) for end in tsdep.local_whittle(x).conf_int(0.9)]
+        [0.2, 0.34]
+        """
         level = real_number("level", level)
         if self._profile is not None:
             return _core.profile_interval(self._profile, level)
         return _core.normal_interval(self.d, self.stderr, level)
 
+    @documented
     def path(self) -> Floats:
-        """Rows of m, d and its 95% interval, for bandwidths m from 1/16 of this one to 4 times."""
+        """Estimate d again at bandwidths from 1/16 of this one to 4 times it.
+
+        Returns
+        -------
+        numpy.ndarray
+            A row for each bandwidth: the bandwidth, d, and the two ends of its 95% interval.
+
+        Raises
+        ------
+        InputError
+            If the result was stored without its series.
+
+        Examples
+        --------
+        $example.long_memory
+        >>> tsdep.local_whittle(x).path()[-1].round(2).tolist()
+        [556.0, 0.26, 0.22, 0.31]
+        """
         if self._series is None:
             raise InputError("this result was stored without its series; estimate it again")
         form = (self.noise, self.shifts, self.detrend, self.taper)
         settings = Settings(self.bandwidth, self.exact, self.name, *form, seasons=self._seasons)
         return _core.local_whittle_path(self._series, settings)
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """d against the bandwidth. True memory gives a level stretch."""
+        """Draw d against the bandwidth. True memory gives a level stretch.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.long_memory
+        >>> ax = tsdep.local_whittle(x).plot()
+        """
         return plot_memory(ax, self.path(), bandwidth=self.bandwidth, d=self.d, title=self._title())
 
     def _title(self) -> str:
@@ -108,6 +205,7 @@ def memory_reading(lower: float, upper: float) -> str:
     return "shows no clear sign of long memory: the interval for d includes 0"
 
 
+@documented
 def local_whittle(
     x: ArrayLike,
     *,
@@ -120,20 +218,89 @@ def local_whittle(
     seasons: Seasons = None,
     missing: Missing = "raise",
 ) -> LocalWhittleResult:
-    """Estimate d from the lowest `bandwidth` Fourier frequencies, by default floor(n^0.65).
+    """Estimate the memory d from the lowest frequencies, with no model for the rest.
 
-    The plain form minimises log mean(freq^2d I) - 2d mean(log freq), and holds for
-    -1/2 < d < 3/4. The exact form puts the periodogram of (1 - B)^d x in place of freq^2d I, and
-    also holds for nonstationary series. It removes the sample mean, or the first value where that
-    gives d >= 3/4. Both look for d between -1 and 2.5.
+    d is 0 for short memory, between 0 and 1/2 for stationary long memory, and 1 for a random walk.
+    The plain form holds for d between -1/2 and 3/4.
 
-    `noise` adds a constant to the spectrum, as for log squared returns, and `shifts` a term in
-    freq^-2, for breaks in the mean. The default bandwidth is then floor(n^0.8), and d is at most 1.
+    Parameters
+    ----------
+    $argument.series
+    bandwidth : int or "bootstrap", optional
+        The number of Fourier frequencies, up to n/2. By default it is ``floor(n^0.65)``, or
+        ``floor(n^0.8)`` with noise or shifts. More give less variance, and more bias from short-run
+        dynamics. ``"bootstrap"`` takes the number with the least mean squared error, and draws no
+        random numbers.
+    exact : bool, default False
+        Whether to use Shimotsu and Phillips's exact form, which also holds for nonstationary
+        series. It removes the sample mean, or the first value where that gives a d of 3/4 or more.
+    noise : bool, default False
+        Whether to allow for added white noise, as in log squared returns, which would hide memory.
+    shifts : bool, default False
+        Whether to allow for breaks in the mean, which would pass for memory. Neither this nor
+        ``noise`` goes with ``exact``, a taper or the bootstrap.
+    detrend : int, default 0
+        The degree, up to 5, of a polynomial to take out first.
+    taper : {"hc", "bartlett", "cosine", "kolmogorov"}, optional
+        A taper holds for nonstationary series too, but costs variance. Hurvich and Chen's,
+        ``"hc"``, costs least. It and Bartlett's cancel a line, and Kolmogorov's a parabola. With
+        ``exact``, the tapered estimate is the first step of Shimotsu's two-step estimate.
+    $argument.seasons
+    $argument.missing
 
-    `detrend` is the degree of a polynomial to take out first, and `seasons` the cycles: "auto", or
-    one or more periods, as rows or as spans of time. `taper` is "hc", "bartlett", "cosine" or
-    "kolmogorov"; with `exact` it gives Shimotsu's two-step estimate. bandwidth="bootstrap" chooses
-    the band with the least mean squared error.
+    Returns
+    -------
+    LocalWhittleResult
+        The estimate, with its standard error and its interval.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    AssumptionWarning
+        If a cycle lies within the band, noise or shifts would move d, or d is clearly under -1/2.
+    NonstationarityWarning
+        If d is too large for the form in use.
+    ConvergenceWarning
+        If d is at a bound, or the data do not determine it.
+    $warning.zeros
+
+    See Also
+    --------
+    tsdep.whittle : More precise, where a model of the whole spectrum is credible.
+    tsdep.spurious_memory_test : Whether the memory is true.
+
+    Notes
+    -----
+    With I the periodogram, the plain form minimises::
+
+        log mean(freq^(2d) I) - 2d mean(log freq)
+
+    The exact form puts the periodogram of ``(1 - B)^d x`` in place of ``freq^(2d) I``. Both look
+    for d between -1 and 2.5. ``noise`` adds a constant to the spectrum, and ``shifts`` a term in
+    ``freq^-2``; d is then at most 1, and with noise at least 0.
+
+    References
+    ----------
+    - Robinson, P. M. (1995). Gaussian semiparametric estimation of long range dependence. Annals of
+      Statistics 23, 1630-1661.
+    - Shimotsu, K. and Phillips, P. C. B. (2005). Exact local Whittle estimation of fractional
+      integration. Annals of Statistics 33, 1890-1933.
+    - Hurvich, C. M., Moulines, E. and Soulier, P. (2005). Estimating long memory in volatility.
+      Econometrica 73, 1283-1328.
+    - Hou, J. and Perron, P. (2014). Modified local Whittle estimator for long memory processes in
+      the presence of low frequency (and other) contaminations. Journal of Econometrics 182,
+      309-328.
+
+    Examples
+    --------
+    $example.long_memory
+    >>> round(tsdep.local_whittle(x).d, 2)
+    0.27
+    >>> round(tsdep.local_whittle(x.cumsum(), exact=True).d, 2)
+    1.28
     """
     form: dict[str, Any] = {
         "exact": flag("exact", exact),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import emit
 from tsdep._input.series import read_series
 from tsdep._options import Missing, flag, real_number, whole_number
@@ -12,18 +13,54 @@ from tsdep._output.result import Result
 from tsdep._output.summary import Summary, bare_pvalue, format_pvalue
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class SpuriousMemoryResult(Result):
-    """A test whose null hypothesis is true long memory, or short memory."""
+    """The result of ``spurious_memory_test``.
+
+    Attributes
+    ----------
+    $field.name
+    statistic : float
+        Qu's W.
+    pvalue : float
+        The p-value of the hypothesis of one memory, long or short, over the whole band. It is meant
+        for the tail: above about 0.5 it is rough.
+    $field.logpvalue
+    d : float
+        The local Whittle estimate on the same band, after prewhitening.
+    ar : float
+        The autoregressive coefficient that prewhitening took out, or 0.
+    ma : float
+        The moving-average coefficient that it took out, or 0.
+    noise_ratio : float
+        The variance of the added noise that it took out instead, over that of the innovations, or
+        0.
+    bandwidth : int
+        The number of frequencies.
+    trim : float
+        The share of the band at which the partial sums started.
+    prewhiten : bool
+        Whether the series was prewhitened.
+    $field.nobs
+    $field.warnings
+
+    Examples
+    --------
+    $example.long_memory
+    >>> result = tsdep.spurious_memory_test(x)
+    >>> round(result.statistic, 2), result.bandwidth
+    (0.43, 204)
+    """
 
     name: str
-    statistic: float  # Qu's W
+    statistic: float
     pvalue: float
     logpvalue: float
-    d: float  # the local Whittle estimate on the same band, after prewhitening
-    ar: float  # the coefficients that prewhitening took out
+    d: float
+    ar: float
     ma: float
-    noise_ratio: float  # or the variance of the noise that it took out, over the innovations'
+    noise_ratio: float
     bandwidth: int
     trim: float
     prewhiten: bool
@@ -56,6 +93,7 @@ class SpuriousMemoryResult(Result):
         return Summary(title, [finding], facts, warnings=self.warnings)
 
 
+@documented
 def spurious_memory_test(
     x: ArrayLike,
     *,
@@ -64,11 +102,55 @@ def spurious_memory_test(
     prewhiten: bool = True,
     missing: Missing = "raise",
 ) -> SpuriousMemoryResult:
-    """Test that one d holds over the lowest `bandwidth` frequencies, by default floor(n^0.7).
+    """Test true long memory against shifts of level and smooth trends that mimic it.
 
-    Shifts of level and smooth trends make the lowest of them too steep for the rest. The statistic
-    is the largest partial sum of the local Whittle score, from the share `trim` of the band on.
-    `prewhiten` first takes out short-run dynamics or added noise, which would also be rejected.
+    This is Qu's test that one d holds over the whole band. Shifts and trends make the lowest
+    frequencies too steep for the rest, so a small p-value speaks against true memory.
+
+    Parameters
+    ----------
+    $argument.series
+    bandwidth : int, optional
+        The number of Fourier frequencies, at least 8; by default ``floor(n^0.7)``.
+    trim : float, default 0.02
+        The statistic is the largest partial sum of the local Whittle score, from this share of the
+        band on. From 0 to 0.5.
+    prewhiten : bool, default True
+        Whether first to take out short-run dynamics, up to an ARMA(1, 1), or added noise. Those
+        would be rejected too, but taking them out costs power in a short series.
+    $argument.missing
+
+    Returns
+    -------
+    SpuriousMemoryResult
+        The statistic and its p-value.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    $warning.wanders
+    AssumptionWarning
+        If a cycle lies within the band.
+    $warning.zeros
+
+    References
+    ----------
+    - Qu, Z. (2011). A test against spurious long memory. Journal of Business and Economic
+      Statistics 29, 423-438.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import tsdep
+    >>> true = tsdep.simulate.arfima(4096, d=0.3, rng=0)
+    >>> tsdep.spurious_memory_test(true).pvalue < 0.05
+    False
+    >>> shifted = tsdep.simulate.arfima(4096, rng=0) + (np.arange(4096) > 1500)
+    >>> tsdep.spurious_memory_test(shifted).pvalue < 0.05
+    True
     """
     given = None if bandwidth is None else whole_number("bandwidth", bandwidth, least=1)
     trim, prewhiten = real_number("trim", trim), flag("prewhiten", prewhiten)

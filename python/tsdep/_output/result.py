@@ -40,12 +40,36 @@ class Result:
         return type(other) is type(self) and self.to_dict() == other.to_dict()
 
     def to_dict(self) -> dict[str, Any]:
-        """The public fields as plain JSON types. JSON has no infinity or NaN: they become None."""
+        """Give the public fields as plain JSON types.
+
+        Returns
+        -------
+        dict
+            By name. JSON has no infinity or NaN, so they become None.
+
+        Examples
+        --------
+        >>> import tsdep
+        >>> tsdep.periodogram([1, 3, 2, 5]).to_dict()["names"]
+        ['x']
+        """
         fields = dataclasses.fields(self)  # type: ignore[arg-type]
         return {f.name: plain(getattr(self, f.name)) for f in fields if not f.name.startswith("_")}
 
     def to_html(self) -> str:
-        """One self-contained HTML page."""
+        """Give what ``print`` shows as a web page.
+
+        Returns
+        -------
+        str
+            One self-contained HTML page.
+
+        Examples
+        --------
+        >>> import tsdep
+        >>> "Periodogram of x" in tsdep.periodogram([1, 3, 2, 5]).to_html()
+        True
+        """
         return html.page(self._summary())
 
     def _repr_html_(self) -> str:

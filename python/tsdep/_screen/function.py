@@ -6,6 +6,7 @@ import numpy as np
 
 from tsdep import _core
 from tsdep._cleaning.request import Request
+from tsdep._docs import documented
 from tsdep._errors import InputError, emit
 from tsdep._independence.settings import checked_settings
 from tsdep._input.against import choose_columns
@@ -20,6 +21,7 @@ from tsdep._screen.result import Adjustment, ScreenResult, Test
 _ANALYZE_DEFAULTS: dict[str, Any] = {"level": 0.05, "seasons": "auto", "max_lag": None}
 
 
+@documented
 def screen(
     data: Any,
     *,
@@ -35,18 +37,71 @@ def screen(
 ) -> ScreenResult:
     """Test many pairs of series, and adjust the p-values for their number.
 
-    `data` has time down the rows and a series in each column. `test` is "analyze", which is the
-    one for real data, or "spectral", "ecf", "hong", "haugh" or "koch_yang". `test_options`, `given`
-    and `missing` are that function's, and each entry of the result equals its answer. A column that
-    cannot be tested is listed in `.failed`, and the rest go on.
+    Each entry of the result equals the answer of the test's own function on that pair. A column
+    that cannot be tested is listed in ``failed``, and the rest go on.
 
-    `against` names the columns to test all others against, by label, position or mask, or holds
-    further series.
-    `adjust` is "fdr_bh", "fdr_by", "holm" or None. With a `threshold`, only the pairs whose
-    adjusted p-value is at most that are kept, and their values stay exact.
+    Parameters
+    ----------
+    data : array_like, table or dict of series
+        Time down the rows, and a series in each column. The series of a dict are joined on all
+        their dates. Series may start late or end early.
+    test : {"spectral", "analyze", "ecf", "hong", "haugh", "koch_yang", "koch-yang"}
+        ``"analyze"`` is the one for real data, since it cleans each series. The five single tests
+        are much faster, but take a shared season for a link unless they get ``clean=True``. The
+        last two names are one test.
+    against : labels, positions, mask or series, optional
+        The columns to take as y against all the others, or further series with a value for each
+        row. By default every pair of columns is tested.
+    $argument.given
+    adjust : {"fdr_bh", "fdr_by", "holm", "none"} or None
+        How to allow for the number of pairs. ``"fdr_bh"`` is Benjamini and Hochberg's false
+        discovery rate, and ``"fdr_by"`` Benjamini and Yekutieli's, which holds under any dependence
+        between the tests. ``"holm"`` bounds the chance of any false discovery. ``"none"`` and None
+        leave the p-values as they are.
+    threshold : float, optional
+        Keep only the pairs whose adjusted p-value is at most this; their values stay exact. Over
+        ``10^8`` pairs need one.
+    executor : concurrent.futures.Executor or dask.distributed.Client, optional
+        Where to run the work, with the same result. One machine needs none, since a screen uses all
+        its cores.
+    progress : bool or callable, optional
+        Whether to show a bar, or a function to call with the pairs done and their total. By default
+        a long run shows one in a terminal or a notebook.
+    missing : {"raise", "interpolate", "drop", "mask"}
+        What to do with missing values inside a column. ``"raise"`` lists it in ``failed``.
+        ``"interpolate"`` draws a straight line across each gap, and ``"drop"`` closes the gaps up,
+        pair by pair. With ``"mask"`` a gap keeps its place in time, and each series is prepared
+        once, on all its own values, which is far faster where their spans differ.
+    **test_options
+        The other options of the test's function, such as ``max_lag`` or ``kernel``.
 
-    `executor` is a concurrent.futures executor or a dask.distributed Client. `progress` is True or
-    False, None for a bar on long runs in a terminal or notebook, or a function of (done, total).
+    Returns
+    -------
+    ScreenResult
+        Matrices of the results, and a table of the pairs through ``to_frame``.
+
+    Raises
+    ------
+    InputError
+        If an option is out of range or not the test's, the data are no table, or the result would
+        hold too many pairs.
+
+    Warns
+    -----
+    DataWarning
+        If columns or pairs could not be tested, or rows were lost, filled in or reordered.
+    AssumptionWarning
+        If columns that are not cleaned have seasons or breaks, or the floor of the shift
+        calibration hides every discovery.
+    TsdepWarning
+        Each kind that the test itself gives comes once, with the columns that it concerns.
+
+    Examples
+    --------
+    $example.panel
+    >>> result = tsdep.screen(data, test="analyze", threshold=0.05)
+    >>> result.to_frame()[["x", "y", "peak_lag", "main_leader"]].to_dict("records")
+    [{'x': 'a', 'y': 'c', 'peak_lag': -1, 'main_leader': 'x'}]
     """
     test = "koch_yang" if test == "koch-yang" else test
     choice("test", test, ("analyze", *_core.TESTS))

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import InputError
 from tsdep._options import Floats
 from tsdep._output.plots.screen import plot_heat_map
@@ -25,14 +26,58 @@ Test: TypeAlias = Literal["spectral", "analyze", "ecf", "hong", "haugh", "koch_y
 Adjustment: TypeAlias = Literal["fdr_bh", "fdr_by", "holm", "none"]
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class ScreenResult(Result):
-    """Entry [i, j] of each matrix is the test of x = `names[i]` and y = `against[j]`.
+    """The result of ``screen``.
 
-    Without `against` the columns are `names` too. An entry is NaN on the diagonal, for a pair that
-    could not be tested, and for one beyond the threshold. Where `symmetric`, (y, x) mirrors (x, y),
-    and the two count as one of the `tested` pairs. `failed` gives the reason for each column that
-    was left out.
+    Entry ``[i, j]`` of each matrix is the test of x = ``names[i]`` and y = ``against[j]``. Without
+    ``against`` the columns are ``names`` too. An entry is NaN for a series against itself, for a
+    pair that could not be tested, and for one beyond the threshold. A matrix is built when it is
+    first asked for.
+
+    Attributes
+    ----------
+    statistic : numpy.ndarray
+        The matrix of the statistics.
+    pvalue : numpy.ndarray
+        The matrix of the p-values, before the adjustment.
+    logpvalue : numpy.ndarray
+        The matrix of their natural logarithms, which do not underflow.
+    adjusted_pvalue : numpy.ndarray
+        The matrix of the p-values after the adjustment.
+    effect : numpy.ndarray or None
+        The matrix of the shocks' correlations at the peak lags, if the test is "analyze".
+    test : str
+        The test that was run.
+    options : dict
+        Its options, with the defaults filled in.
+    adjust : str or None
+        How the p-values were adjusted.
+    threshold : float or None
+        The largest adjusted p-value of a pair that was kept.
+    names : tuple
+        The labels of the columns of the data, or their positions.
+    against : tuple or None
+        The labels of the series that were taken as y, if any were chosen.
+    tested : int
+        The number of tests that the adjustment allows for.
+    symmetric : bool
+        Whether (y, x) mirrors (x, y), so that the two count as one test.
+    nobs : int
+        The number of rows of the data. ``to_frame`` has each pair's own.
+    failed : dict
+        For each column that was left out, the reason.
+    $field.warnings
+    given : tuple of str
+        The names of the series that were allowed for.
+
+    Examples
+    --------
+    $example.panel
+    >>> result = tsdep.screen(data, test="hong")
+    >>> result.names, result.tested, result.failed
+    (('a', 'b', 'c'), 3, {})
     """
 
     test: Test
@@ -43,7 +88,7 @@ class ScreenResult(Result):
     against: tuple[Hashable, ...] | None = field(repr=False)
     tested: int
     symmetric: bool
-    nobs: int  # the rows of the data; to_frame() has each pair's own
+    nobs: int
     failed: dict[Hashable, str]
     warnings: tuple[str, ...]
     _pairs: NDArray[Any] = field(repr=False)  # in the order of to_frame()
@@ -60,35 +105,97 @@ class ScreenResult(Result):
         super().__setstate__(state)
 
     @cached_property
+    @documented
     def statistic(self) -> Floats:
+        """The matrix of the statistics, with x down and y across.
+
+        Examples
+        --------
+        $example.panel
+        >>> print(tsdep.screen(data).statistic[0].round(1))
+        [ nan -0.5 14.4]
+        """
         return self._matrix("statistic")
 
     @cached_property
+    @documented
     def pvalue(self) -> Floats:
+        """The matrix of the p-values, before the adjustment.
+
+        Examples
+        --------
+        $example.panel
+        >>> print(tsdep.screen(data).pvalue[0].round(2))
+        [ nan 0.59 0.  ]
+        """
         return self._matrix("pvalue")
 
     @cached_property
+    @documented
     def logpvalue(self) -> Floats:
+        """The matrix of the natural logarithms of the p-values, which do not underflow.
+
+        Examples
+        --------
+        $example.panel
+        >>> print(tsdep.screen(data).logpvalue[0].round(1))
+        [  nan  -0.5 -23.4]
+        """
         return self._matrix("logpvalue")
 
     @cached_property
+    @documented
     def adjusted_pvalue(self) -> Floats:
+        """The matrix of the p-values after the adjustment.
+
+        Examples
+        --------
+        $example.panel
+        >>> np.argwhere(tsdep.screen(data).adjusted_pvalue < 0.05).tolist()
+        [[0, 2], [2, 0]]
+        """
         return self._matrix("adjusted_pvalue")
 
     @cached_property
+    @documented
     def effect(self) -> Floats | None:
-        """The shocks' correlation at each pair's peak lag. None unless the test is "analyze"."""
+        """The matrix of the shocks' correlations at the peak lags, if the test is "analyze".
+
+        For any other test it is None.
+
+        Examples
+        --------
+        $example.panel
+        >>> print(tsdep.screen(data, test="analyze").effect[0, 2].round(2))
+        0.45
+        """
         return self._matrix("effect") if self.test == "analyze" else None
 
+    @documented
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each pair, by rising p-value. At a positive `peak_lag`, y leads.
+        """List the pairs, by rising p-value.
 
         Pairs at the floor of the shift calibration go by their statistic instead.
 
-        With test="analyze" there are also `effect`, `finding` and `main_leader`, as in a Report.
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each pair, with ``x``, ``y``, ``statistic``, ``pvalue``, ``adjusted_pvalue``,
+            ``peak_lag``, ``logpvalue``, ``nobs`` and ``calibration``. With ``test="analyze"`` there
+            are also ``effect``, ``finding`` and ``main_leader``, as in a ``Report``.
 
-        The spectral test cannot tell lags apart. For it, `peak_lag` is hong_test's at the same
-        bandwidth, and is given for the discoveries alone.
+        Notes
+        -----
+        At a positive ``peak_lag``, y leads. The spectral test cannot tell lags apart. For it,
+        ``peak_lag`` is that of ``hong_test`` at the same bandwidth, and is given for the
+        discoveries alone.
+
+        Examples
+        --------
+        $example.panel
+        >>> best = tsdep.screen(data).to_frame().iloc[0]
+        >>> print(best.x, best.y, best.peak_lag)
+        a c -1
         """
         import pandas as pd
 
@@ -100,8 +207,22 @@ class ScreenResult(Result):
             frame[name] = pd.Series(columns[name], dtype=object)  # None, as in a Report, not NaN
         return frame
 
+    @documented
     def to_dict(self) -> dict[str, Any]:
-        """`pairs` has the columns of to_frame(). The matrices are left out under a threshold."""
+        """Give the fields and the pairs as plain JSON types.
+
+        Returns
+        -------
+        dict
+            By name, with None for NaN. ``"pairs"`` has the columns of ``to_frame``. Without a
+            threshold it also has the matrices ``statistic``, ``pvalue`` and ``adjusted_pvalue``.
+
+        Examples
+        --------
+        $example.panel
+        >>> tsdep.screen(data, threshold=0.05).to_dict()["pairs"]["y"]
+        ['c']
+        """
         result = super().to_dict()
         result["pairs"] = pairs = plain(self._columns(self._pairs))
         pairs["peak_lag"] = [None if lag == _core.NO_LAG else lag for lag in pairs["peak_lag"]]
@@ -110,10 +231,24 @@ class ScreenResult(Result):
                 result[name] = plain(getattr(self, name))
         return result
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """A heat map of the adjusted p-values, of at most the 500 most strongly linked series.
+        """Draw a heat map of the adjusted p-values, for at most the 500 most linked series.
 
-        With test="analyze" it shows the effects instead, and puts related columns side by side.
+        With ``test="analyze"`` it shows the effects instead, and puts related columns side by side.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.panel
+        >>> ax = tsdep.screen(data).plot()
         """
         grey = "not tested" if self.threshold is None else "not kept"
         return plot_heat_map(

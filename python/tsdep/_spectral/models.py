@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Literal, TypeAlias
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import InputError
 from tsdep._options import Floats, choice, real_number, real_numbers, whole_number
 
@@ -32,11 +33,31 @@ class _Orders:
                 object.__setattr__(self, name, whole_number(name, value, most=_core.MAX_ORDER))
 
 
+@documented
 @dataclass(frozen=True)
 class ARFIMA(_Orders):
-    """(1 - ar1 B - ...)(1 - B)^d x = (1 + ma1 B + ...) e, with Var e = sigma2 and |d| < 1/2.
+    """The model of a series with long memory and short-run dynamics.
 
-    With p="auto" the order is the one, up to `max_order`, that minimises `criterion`.
+    With B the lag operator, innovations e of variance ``sigma2``, and d between -1/2 and 1/2::
+
+        (1 - ar1 B - ...)(1 - B)^d x = (1 + ma1 B + ...) e
+
+    A fit has the parameters ``d``, ``ar1``, ..., ``ma1``, ... and ``sigma2``, and is stationary and
+    invertible.
+
+    Parameters
+    ----------
+    $argument.orders
+
+    References
+    ----------
+    $paper.hosking
+
+    Examples
+    --------
+    $example.long_memory
+    >>> list(tsdep.whittle(x, tsdep.ARFIMA(1, 0)).params)
+    ['d', 'ar1', 'sigma2']
     """
 
     _kind: ClassVar[str] = "arfima"
@@ -45,9 +66,24 @@ class ARFIMA(_Orders):
         return f"ARFIMA({self.p}, d, {self.q})"
 
 
+@documented
 @dataclass(frozen=True)
 class ARMA(_Orders):
-    """ARFIMA with d = 0."""
+    """The model of a series with short memory: ``ARFIMA`` with d = 0.
+
+    A fit has the parameters ``ar1``, ..., ``ma1``, ... and ``sigma2``.
+
+    Parameters
+    ----------
+    $argument.orders
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> x = tsdep.simulate.arfima(1000, ar=[0.5, -0.3], rng=0)
+    >>> print(tsdep.whittle(x, tsdep.ARMA("auto")).model)
+    ARMA(2, 0)
+    """
 
     _kind: ClassVar[str] = "arma"
 
@@ -55,9 +91,25 @@ class ARMA(_Orders):
         return f"ARMA({self.p}, {self.q})"
 
 
+@documented
 @dataclass(frozen=True)
 class FGN:
-    """Fractional Gaussian noise, with variance sigma2 and a Hurst exponent in (0, 1)."""
+    """The model of fractional Gaussian noise, the increments of fractional Brownian motion.
+
+    A fit has the parameters ``hurst``, between 0 and 1, and ``sigma2``, the variance of the series.
+    Its memory d is ``hurst - 1/2``.
+
+    References
+    ----------
+    $paper.mandelbrot_van_ness
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> x = tsdep.simulate.fgn(2000, hurst=0.8, rng=0)
+    >>> round(tsdep.whittle(x, tsdep.FGN()).params["hurst"], 2)
+    0.78
+    """
 
     _kind: ClassVar[str] = "fgn"
 
@@ -65,14 +117,32 @@ class FGN:
         return "fractional Gaussian noise"
 
 
+@documented
 @dataclass(frozen=True, init=False)
 class CustomModel:
-    """Your own shape of spectrum.
+    """A model with your own shape of spectrum, ``sigma2 * density(theta, freq) / (2 pi)``.
 
-    `density(theta, frequencies)` returns k at each angular frequency, up to a constant factor.
-    `start` is a sequence, or a dict whose keys name the parameters. `bounds` has a (lower, upper)
-    pair for each, with None for no bound. `jacobian(theta, frequencies)` returns dk/dtheta with a
-    row for each frequency; without it, central differences are used.
+    Parameters
+    ----------
+    density : callable
+        ``density(theta, freq)`` returns the shape at each angular frequency. It must be positive
+        and finite on (0, pi], and is needed only up to a constant factor.
+    $argument.start
+    $argument.bounds
+    $argument.names
+    jacobian : callable, optional
+        ``jacobian(theta, freq)`` returns the derivatives of the shape, with a row for each
+        frequency and a column for each parameter. Without it, central differences are used.
+
+    Examples
+    --------
+    >>> import numpy as np
+    $example.long_memory
+    >>> def shape(theta, freq):
+    ...     return (2 * np.sin(freq / 2)) ** (-2 * theta[0])
+    >>> model = tsdep.CustomModel(shape, {"d": 0.0}, {"d": (-0.49, 0.49)})
+    >>> round(tsdep.whittle(x, model).params["d"], 2)
+    0.28
     """
 
     density: Density

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import emit
 from tsdep._input.series import Sample, read_series
 from tsdep._options import Floats, Kernel, Missing, optional_real, tidy
@@ -19,9 +20,29 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class Periodogram(Result):
-    """Ordinates at the angular frequencies 2 pi j / n, j = 1..n//2; complex for two series."""
+    """The result of ``periodogram``.
+
+    Attributes
+    ----------
+    names : tuple of str
+        The name of the series, or the names of both.
+    frequencies : numpy.ndarray
+        The angular frequencies ``2 pi j / n``, for j from 1 to ``n // 2``.
+    values : numpy.ndarray
+        The ordinate at each: real for one series, and complex for two.
+    $field.nobs
+    $field.warnings
+
+    Examples
+    --------
+    >>> import tsdep
+    >>> result = tsdep.periodogram([1, 3, 2, 5])
+    >>> result.frequencies.round(2).tolist(), result.values.round(2).tolist()
+    ([1.57, 3.14], [0.2, 0.99])
+    """
 
     names: tuple[str, ...]
     frequencies: Floats = field(repr=False)
@@ -29,8 +50,23 @@ class Periodogram(Result):
     nobs: int
     warnings: tuple[str, ...]
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """The ordinates, or their moduli, on logarithmic axes."""
+        """Draw the ordinates, or their moduli, on logarithmic axes.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.climate
+        >>> ax = tsdep.periodogram(sea).plot()
+        """
         return spectra.plot_periodogram(ax, self.frequencies, np.abs(self.values), self.names)
 
     def _summary(self) -> Summary:
@@ -42,12 +78,41 @@ class Periodogram(Result):
         return Summary(f"{kind} of {' and '.join(self.names)}", (), facts, (), self.warnings)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class SmoothedSpectrum(Result):
-    """Lag-window estimates at the periodogram's frequencies.
+    """The result of ``smoothed_spectrum``.
 
-    `spectrum_y`, `cross_spectrum`, `coherence` (the squared one) and `phase` are None for a single
-    series. Where y leads x by k steps, the phase is -k times the frequency.
+    Attributes
+    ----------
+    values : numpy.ndarray
+        The spectrum of one series, or the cross-spectrum of two.
+    names : tuple of str
+        The name of the series, or the names of both.
+    frequencies : numpy.ndarray
+        The angular frequencies ``2 pi j / n``, for j from 1 to ``n // 2``.
+    spectrum_x : numpy.ndarray
+        The spectrum of x at each.
+    spectrum_y : numpy.ndarray or None
+        That of y. This and the next three are None for a single series.
+    cross_spectrum : numpy.ndarray or None
+        The complex cross-spectrum.
+    coherence : numpy.ndarray or None
+        The squared coherence, from 0 to 1.
+    phase : numpy.ndarray or None
+        The angle of the cross-spectrum. Where y leads x by k steps, it is -k times the frequency.
+    $field.kernel
+    $field.nobs
+    $field.warnings
+
+    Examples
+    --------
+    The phase gives the delay:
+
+    $example.delayed
+    >>> result = tsdep.smoothed_spectrum(x, y)
+    >>> print(np.median(-result.phase[:100] / result.frequencies[:100]).round())
+    2.0
     """
 
     names: tuple[str, ...]
@@ -63,12 +128,36 @@ class SmoothedSpectrum(Result):
     warnings: tuple[str, ...]
 
     @property
+    @documented
     def values(self) -> NDArray[Any]:
-        """The smoothed periodogram: the spectrum of one series, or the cross-spectrum of two."""
+        """The spectrum of one series, or the cross-spectrum of two.
+
+        Examples
+        --------
+        $example.climate
+        >>> result = tsdep.smoothed_spectrum(sea)
+        >>> result.values is result.spectrum_x
+        True
+        """
         return self.spectrum_x if self.cross_spectrum is None else self.cross_spectrum
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """The spectrum of one series, or the coherence of two."""
+        """Draw the spectrum of one series, or the coherence of two.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.macro
+        >>> ax = tsdep.smoothed_spectrum(jobless, growth).plot()
+        """
         names = " and ".join(self.names)
         return spectra.plot_smoothed(ax, self.frequencies, self.spectrum_x, self.coherence, names)
 
@@ -85,15 +174,50 @@ class SmoothedSpectrum(Result):
         return Summary(title, facts=facts, warnings=self.warnings)
 
 
+@documented
 def periodogram(
     x: ArrayLike, y: ArrayLike | None = None, *, missing: Missing = "raise"
 ) -> Periodogram:
-    """X(l) conj(Y(l)) / (2 pi n), with X(l) = sum_t x[t] exp(-i t l), and Y = X for one series."""
+    """Compute the periodogram of one series, or the cross-periodogram of two.
+
+    It is ``X(l) conj(Y(l)) / (2 pi n)``, with ``X(l) = sum_t x[t] exp(-i t l)``, and Y = X for one
+    series. Frequency zero is left out, so the mean does not matter.
+
+    Parameters
+    ----------
+    $argument.series
+    $argument.second_series
+    $argument.missing
+
+    Returns
+    -------
+    Periodogram
+        The ordinates at the Fourier frequencies.
+
+    Raises
+    ------
+    InputError
+        If a series has under 4 values, is not finite, is too large or too small to square, or has
+        gaps that ``missing`` does not allow.
+
+    Warns
+    -----
+    $warning.rows
+
+    Examples
+    --------
+    >>> import numpy as np
+    $example.climate
+    >>> result = tsdep.periodogram(sea)
+    >>> round(2 * np.pi / result.frequencies[result.values.argmax()])  # the period, in months
+    12
+    """
     sample, first, second = _one_or_two(x, y, missing)
     frequencies, values = _core.periodogram(first, second, sample.names)
     return Periodogram(tuple(sample.names), frequencies, values, len(first), emit(sample.notes))
 
 
+@documented
 def smoothed_spectrum(
     x: ArrayLike,
     y: ArrayLike | None = None,
@@ -102,9 +226,49 @@ def smoothed_spectrum(
     bandwidth: float | None = None,
     missing: Missing = "raise",
 ) -> SmoothedSpectrum:
-    """sum_h K(h / bandwidth) cov(x[t+h], y[t]) exp(-i h l) / (2 pi), with coherence and phase.
+    """Estimate the spectrum of one series, or the spectra, coherence and phase of two.
 
-    The bandwidth is floor(3 n^0.3) unless given.
+    The estimate is ``sum_h K(h / bandwidth) cov(x[t + h], y[t]) exp(-i h l) / (2 pi)``. A spectrum
+    integrates to the variance over (-pi, pi).
+
+    Parameters
+    ----------
+    $argument.series
+    $argument.second_series
+    $argument.kernel
+    bandwidth : float, optional
+        The width of the kernel, in lags, from 1 to n - 1; by default ``floor(3 n^0.3)``. A larger
+        one smooths less.
+    $argument.missing
+
+    Returns
+    -------
+    SmoothedSpectrum
+        The estimates at the periodogram's frequencies.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    $warning.wanders
+    DataWarning
+        If a spectrum comes out negative or a coherence over 1, as the Tukey and truncated kernels
+        allow, or if rows were lost, filled in or reordered.
+
+    References
+    ----------
+    - Priestley, M. B. (1981). Spectral Analysis and Time Series, volume 1. Academic Press.
+
+    Examples
+    --------
+    Unemployment and growth move together most over long cycles:
+
+    $example.macro
+    >>> coherence = tsdep.smoothed_spectrum(jobless, growth).coherence
+    >>> print(coherence[:20].mean().round(2), coherence[-20:].mean().round(2))
+    0.8 0.15
     """
     sample, first, second = _one_or_two(x, y, missing)
     bandwidth = optional_real("bandwidth", bandwidth)

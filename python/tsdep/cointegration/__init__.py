@@ -1,4 +1,8 @@
-"""Fractional cointegration: a common factor with more memory than what it leaves unexplained."""
+"""Fractional cointegration: a common factor with more memory than what it leaves unexplained.
+
+``test`` asks whether there is any, and ``rank`` counts the relations. ``tsdep.nbls`` estimates
+their slope, and ``error_memory`` says from theory how well it does so.
+"""
 
 from tsdep.cointegration._rank import CointegrationRank, rank
 from tsdep.cointegration._test import CointegrationTest, test

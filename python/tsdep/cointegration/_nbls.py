@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import emit
 from tsdep._input.series import read_series
 from tsdep._options import Floats, Missing, whole_number
@@ -30,37 +31,103 @@ _TITLES = {
 }
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class NblsResult(Result):
-    """A narrow-band regression of y^power on x^power.
+    """The result of ``nbls``: a narrow-band regression of ``y^power`` on ``x^power``.
 
-    With several regressors, theta, beta, ols and memory_x are arrays, and path has a column for
-    each. There is no standard error: the estimate has no known limit law, and its bias is as large
-    as its spread.
+    With several regressors, ``theta``, ``beta``, ``ols`` and ``memory_x`` are arrays, and ``path``
+    has a column for each. There is no standard error: the estimate has no known limit law, and its
+    bias is as large as its spread.
+
+    Attributes
+    ----------
+    $field.regression_names
+    theta : float or numpy.ndarray
+        The slope, which estimates ``beta^power``.
+    beta : float or numpy.ndarray
+        Its real root. For an even power it has the sign of the slope of y on x, and is NaN if theta
+        is negative.
+    ols : float or numpy.ndarray
+        The least-squares slope of ``y^power`` on ``x^power``, to compare with theta.
+    power : int
+        The power to which the series were raised.
+    method : {"nbls", "instrumented", "modified"}
+        The estimate that was used.
+    bandwidth : int
+        The number of frequencies behind theta.
+    path : numpy.ndarray
+        theta at each bandwidth from 1 to ``n // 2``, without the modification of ``"modified"``.
+        NaN where so narrow a band does not determine it.
+    residuals : numpy.ndarray
+        ``(y^power - theta x^power) / residual_scale^power``.
+    residual_scale : float
+        1, unless ``y^power`` is beyond double precision.
+    memory_x : float or numpy.ndarray
+        The plain local Whittle estimate for ``x^power``.
+    memory_y : float
+        The same for ``y^power``.
+    memory_residuals : float
+        The same for the residuals; NaN for an exact fit.
+    memory_stderr : float
+        The standard error of each of those three.
+    memory_bandwidth : int
+        The number of frequencies behind them.
+    has_memory_gap : bool
+        Whether every series exceeds the residuals' memory by the standard error of a difference. It
+        has no known level: prefer ``test``.
+    $field.nobs
+    $field.warnings
+    test : tsdep.cointegration.CointegrationTest or None
+        The test of no cointegration; None for an exact fit.
+
+    Examples
+    --------
+    $example.factor
+    >>> fit = tsdep.nbls(sample.y, sample.x, power=2)
+    >>> round(fit.theta, 2), round(fit.ols, 2), fit.test.rejects
+    (2.05, 1.32, True)
     """
 
-    names: tuple[str, ...]  # of y, then of each regressor
+    names: tuple[str, ...]
     theta: float | Floats
-    beta: float | Floats  # the real root of theta; NaN for an even root of a negative theta
-    ols: float | Floats  # the least-squares slope of y^power on x^power, to compare with theta
+    beta: float | Floats
+    ols: float | Floats
     power: int
     method: Method
     bandwidth: int
-    path: Floats = field(repr=False)  # theta at m = 1..n//2, never modified
-    residuals: Floats = field(repr=False)  # (y^power - theta x^power) / residual_scale^power
-    residual_scale: float  # 1 unless y^power is beyond double precision
-    memory_x: float | Floats  # the local Whittle estimate for x^power
+    path: Floats = field(repr=False)
+    residuals: Floats = field(repr=False)
+    residual_scale: float
+    memory_x: float | Floats
     memory_y: float
-    memory_residuals: float  # NaN for an exact fit
-    memory_stderr: float  # of each of these
+    memory_residuals: float
+    memory_stderr: float
     memory_bandwidth: int
-    has_memory_gap: bool  # whether the residuals show less memory than every series
+    has_memory_gap: bool
     nobs: int
     warnings: tuple[str, ...]
-    test: CointegrationTest | None = None  # of no cointegration; None for an exact fit
+    test: CointegrationTest | None = None
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """theta against the bandwidth m, with the chosen m and the OLS slope marked."""
+        """Draw theta against the bandwidth, with the chosen one and the least-squares slope marked.
+
+        Look for a level stretch at small bandwidths.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.factor
+        >>> ax = tsdep.nbls(sample.y, sample.x, power=2).plot()
+        """
         return plot_path(
             ax,
             self.path.reshape(len(self.path), -1),
@@ -111,6 +178,7 @@ def _shown(value: float, form: str) -> str:
     return format(value, form) if math.isfinite(value) else "none"
 
 
+@documented
 def nbls(
     y: ArrayLike,
     x: ArrayLike,
@@ -121,20 +189,69 @@ def nbls(
     memory_bandwidth: int | None = None,
     missing: Missing = "raise",
 ) -> NblsResult:
-    """Regress y^power on x^power over the lowest `bandwidth` frequencies, by default floor(sqrt n).
+    """Estimate a cointegrating slope by narrow-band least squares.
 
-    theta is Re F(x^p, y^p) / F(x^p, x^p), for F the cross-periodogram summed over the band. For
-    two assets' returns take power=2: beta, the signed root of theta, is then the ratio of their
-    loadings on a common factor whose volatility has long memory. `x` may have several columns.
+    It regresses ``y^power`` on ``x^power`` over the lowest frequencies alone, where a common factor
+    with long memory outweighs the errors that bias ordinary least squares.
 
-    method="instrumented" (power 2, one regressor) is Re F(y^2, xy) / Re F(x^2, xy). It has less
-    bias, but needs uncorrelated errors, and is erratic when y loads little on the factor.
+    Parameters
+    ----------
+    $argument.regression
+    power : int, default 1
+        From 1 to 20. Take 1 for series that are cointegrated as they stand, and 2 for returns: beta
+        is then the ratio of their loadings on a common factor whose volatility has long memory. The
+        data are raised to it as given, with their mean left in.
+    bandwidth : int, optional
+        The number of Fourier frequencies, up to n/2. By default it is ``floor(sqrt n)``, or
+        ``floor(n^0.4)`` if modified. Fewer give less bias and more variance.
+    method : {"nbls", "instrumented", "modified"}
+        With F the cross-periodogram summed over the band, theta is:
 
-    method="modified" (Nielsen and Frederiksen) takes out the bias that the frequencies above the
-    band reveal. Its default bandwidth is floor(n^0.4).
+        - ``"nbls"``: ``Re F(x^p, y^p) / F(x^p, x^p)``.
+        - ``"instrumented"``: ``Re F(y^2, xy) / Re F(x^2, xy)``, for power 2 and one regressor. It
+          has less bias, but needs uncorrelated errors, and is erratic when y loads little on the
+          factor.
+        - ``"modified"``: the first, less the bias that the frequencies above the band reveal
+          (Nielsen and Frederiksen). It has more variance.
+    memory_bandwidth : int, optional
+        The number of frequencies for the estimates of memory. By default it is ``floor(n^0.65)``,
+        or ``floor(n^0.6)`` if modified.
+    $argument.missing
 
-    `memory_bandwidth` is that of the local Whittle estimates, by default floor(n^0.65), or
-    floor(n^0.6) if modified. The result's `test` says whether there is cointegration at all.
+    Returns
+    -------
+    NblsResult
+        The slope, the memories, and a test of whether there is cointegration at all.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    AssumptionWarning
+        If the test finds no cointegration, theta has no real root, or the instrument is weak.
+    $warning.returns
+    DataWarning
+        If the fit is exact, a series is nearly all zeros, the residuals had to be rescaled, or rows
+        were lost, filled in or reordered.
+
+    References
+    ----------
+    $paper.goncalves_robinson
+    - Nielsen, M. Ø. and Frederiksen, P. (2011). Fully modified narrow-band least squares estimation
+      of weak fractional cointegration. The Econometrics Journal 14, 77-120.
+
+    Examples
+    --------
+    The true beta is 1.5, which the noise in x hides from a plain regression:
+
+    >>> import numpy as np
+    $example.factor
+    >>> print(np.polyfit(sample.x, sample.y, 1)[0].round(2))
+    0.8
+    >>> round(tsdep.nbls(sample.y, sample.x, power=2).beta, 2)
+    1.43
     """
     power = whole_number("power", power, least=1)
     band = _optional_count("bandwidth", bandwidth)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import emit
 from tsdep._input.series import read_series
 from tsdep._options import Floats, Missing, whole_number
@@ -14,18 +15,53 @@ from tsdep.cointegration._columns import columns
 _MOST_PRINTED_RELATIONS = 5
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class CointegrationRank(Result):
-    """The rank is the number of eigenvalues under the threshold."""
+    """The result of ``rank``.
+
+    Attributes
+    ----------
+    names : tuple of str
+        The names of the series.
+    power : int
+        The power to which they were raised.
+    rank : int
+        The number of cointegrating relations: of eigenvalues under the threshold.
+    eigenvalues : numpy.ndarray
+        Those of the series' correlation matrix at low frequencies, largest first.
+    threshold : float
+        ``bandwidth^-0.3``.
+    vectors : numpy.ndarray
+        For each relation, a row of weights on the standardised powers of the series.
+    memory : numpy.ndarray
+        The memory d of each series' power.
+    pvalue : float
+        That of the test of no cointegration, for the tightest relation.
+    $field.logpvalue
+    bandwidth : int
+        The number of frequencies behind the correlations.
+    memory_bandwidth : int
+        The number behind the memories.
+    $field.nobs
+    $field.warnings
+
+    Examples
+    --------
+    $example.common_factor
+    >>> result = tsdep.cointegration.rank({"x": x, "y": y})
+    >>> result.eigenvalues.round(2).tolist(), round(result.threshold, 2)
+    ([1.94, 0.06], 0.23)
+    """
 
     names: tuple[str, ...]
     power: int
     rank: int
-    eigenvalues: Floats  # of the correlations at low frequencies, largest first
-    threshold: float  # bandwidth^-0.3
-    vectors: Floats = field(repr=False)  # a row of weights on the standardised powers per relation
-    memory: Floats  # of each series' power
-    pvalue: float  # of the test of no cointegration, for the tightest relation
+    eigenvalues: Floats
+    threshold: float
+    vectors: Floats = field(repr=False)
+    memory: Floats
+    pvalue: float
     logpvalue: float
     bandwidth: int
     memory_bandwidth: int
@@ -55,13 +91,53 @@ class CointegrationRank(Result):
         return Summary("Rank of fractional cointegration", [finding], facts, table, self.warnings)
 
 
+@documented
 def rank(
     data: Any, *, power: int = 1, bandwidth: int | None = None, missing: Missing = "raise"
 ) -> CointegrationRank:
-    """Count the cointegrating relations among the columns of data^power (Robinson and Yajima).
+    """Count the cointegrating relations among several series.
 
-    Each series is levelled by its own memory, and their correlations are taken over the lowest
-    `bandwidth` frequencies, by default floor(n^0.65). A relation is an eigenvalue near zero.
+    This is Robinson and Yajima's estimate. Each series is levelled by its own memory, and a
+    relation is an eigenvalue near zero of their correlations at low frequencies. That sees how
+    tight a relation is, and not its memory, so the result also tests the tightest one.
+
+    Parameters
+    ----------
+    data : array_like, table or dict of series
+        From 2 to 51 series as columns, with time down the rows.
+    power : int, default 1
+        The power, from 1 to 20, to raise them to: 1 for series as they stand, and 2 for returns.
+    bandwidth : int, optional
+        The number of Fourier frequencies for the correlations; by default ``floor(n^0.65)``.
+    $argument.missing
+
+    Returns
+    -------
+    CointegrationRank
+        The rank, the eigenvalues and the relations.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    AssumptionWarning
+        If the test does not confirm the rank, or a cycle lies within its band.
+    $warning.returns
+    $warning.zeros
+
+    References
+    ----------
+    - Robinson, P. M. and Yajima, Y. (2002). Determination of cointegrating rank in fractional
+      systems. Journal of Econometrics 106, 217-241.
+
+    Examples
+    --------
+    $example.common_factor
+    >>> other = tsdep.simulate.arfima(2000, d=0.4, rng=2)
+    >>> tsdep.cointegration.rank({"x": x, "y": y, "other": other}).rank
+    1
     """
     power = whole_number("power", power, least=1)
     given = None if bandwidth is None else whole_number("bandwidth", bandwidth, least=1)

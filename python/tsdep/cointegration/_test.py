@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import emit
 from tsdep._input.series import read_series
 from tsdep._options import Missing, whole_number
@@ -13,24 +14,63 @@ from tsdep._output.summary import Summary, bare_pvalue, format_pvalue
 from tsdep.cointegration._columns import regressors
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class CointegrationTest(Result):
-    """A small p-value says that a combination of the series has less memory than they have."""
+    """The result of ``test``.
 
-    names: tuple[str, ...]  # of y, then of each regressor
+    Attributes
+    ----------
+    rejects : bool
+        Whether there is cointegration, at the level 5%.
+    $field.regression_names
+    power : int
+        1 if the series were tested as they stand, and more if their volatility was.
+    statistic : float
+        Standard normal without cointegration, and large with it.
+    pvalue : float
+        The one-sided p-value. A small one says that a combination of the series has less memory
+        than they have.
+    $field.logpvalue
+    memory_shared : float
+        The memory of the sum of the series, scaled alike; for returns, that of its volatility.
+    memory_residual : float
+        The same for their difference.
+    bandwidth : int
+        The number of frequencies.
+    $field.nobs
+    $field.warnings
+
+    Examples
+    --------
+    $example.common_factor
+    >>> result = tsdep.cointegration.test(y, x)
+    >>> round(result.memory_shared, 2), round(result.memory_residual, 2)
+    (0.43, 0.04)
+    """
+
+    names: tuple[str, ...]
     power: int
-    statistic: float  # standard normal under the null, and large under cointegration
+    statistic: float
     pvalue: float
     logpvalue: float
-    memory_shared: float  # of the sum of the series, scaled alike; for returns, of its volatility
-    memory_residual: float  # the same of their difference
+    memory_shared: float
+    memory_residual: float
     bandwidth: int
     nobs: int
     warnings: tuple[str, ...]
 
     @property
+    @documented
     def rejects(self) -> bool:
-        """Whether there is cointegration, at the level 5%."""
+        """Whether there is cointegration, at the level 5%.
+
+        Examples
+        --------
+        $example.common_factor
+        >>> tsdep.cointegration.test(y, x).rejects
+        True
+        """
         return self.pvalue <= 0.05
 
     def _summary(self) -> Summary:
@@ -57,6 +97,7 @@ class CointegrationTest(Result):
         return Summary(title, [finding], facts, warnings=self.warnings)
 
 
+@documented
 def test(
     y: ArrayLike,
     x: ArrayLike,
@@ -67,10 +108,51 @@ def test(
 ) -> CointegrationTest:
     """Test that no combination of y and x has less memory than they have.
 
-    The series may be stationary or not, and `x` may have several columns. With `power` over 1 they
-    are returns, and the test asks whether a combination of them has less memory in its volatility,
-    as in the factor model behind `nbls`; all such powers give one answer. `bandwidth` is the number
-    of frequencies, by default floor(n^0.6).
+    The series may be stationary or not, and no slope is needed. Take a shared season out first,
+    since it is a common component too.
+
+    Parameters
+    ----------
+    $argument.regression
+    power : int, default 1
+        1 tests the series as they stand. Any power from 2 to 20 takes them as returns, and asks
+        whether a combination of them has less memory in its volatility, as in the factor model
+        behind ``nbls``. All those powers give one answer.
+    bandwidth : int, optional
+        The number of Fourier frequencies, up to n/2; by default ``floor(n^0.6)``.
+    $argument.missing
+
+    Returns
+    -------
+    CointegrationTest
+        The statistic, its p-value, and the two memories that it compares.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    AssumptionWarning
+        If a cycle lies within the band.
+    $warning.returns
+    $warning.zeros
+
+    See Also
+    --------
+    tsdep.nbls : Estimates the slope.
+
+    Notes
+    -----
+    Scaled alike, two series have a sum and a difference that are uncorrelated. Without
+    cointegration both have the same memory, and with it the difference has less. The statistic is
+    the local Whittle score for that gap, divided by the size of its own terms.
+
+    Examples
+    --------
+    $example.common_factor
+    >>> tsdep.cointegration.test(y, x).pvalue < 0.01
+    True
     """
     power = whole_number("power", power, least=1)
     given = None if bandwidth is None else whole_number("bandwidth", bandwidth, least=1)

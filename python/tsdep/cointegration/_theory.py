@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import InputError
 from tsdep._options import real_number, whole_number
 from tsdep._output.result import Result
@@ -16,16 +17,45 @@ from tsdep.simulate._models import Volatility, checked_factor_model
 
 @dataclass(frozen=True, eq=False)
 class ErrorMemory(Result):
-    """The memory of y^p - theta x^p, and the rate at which the estimate of theta converges."""
+    """The result of ``error_memory``. Equation numbers are those of its paper.
+
+    Attributes
+    ----------
+    power : int
+        The power p that was used.
+    least_power : int
+        The least p over 1 that meets the conditions (3.7) and (3.8).
+    d : float
+        The memory of ``x^p``.
+    d_star : float
+        The largest of the sources, (4.10).
+    d_u : float
+        The memory of the error ``y^p - theta x^p``: ``d_star``, or 0 where that is negative.
+    rate : float
+        ``d - d_u``. With m frequencies, the estimate's error is of the order ``(m / n)^rate``.
+    rate_attained : bool
+        False where ``d_star`` is exactly 0: then only every smaller exponent holds.
+    sources : dict of str to float
+        The memory that the factor, each error and their products give that error, (4.5) to (4.9).
+        A source that is absent has minus infinity.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from tsdep import cointegration
+    >>> theory = cointegration.error_memory(d=0.4, x_d=0.1, x_volatility=np.exp)
+    >>> max(theory.sources, key=theory.sources.get)
+    'x_error'
+    """
 
     power: int
-    least_power: int  # the least p > 1 that meets the paper's (3.7) and (3.8)
-    d: float  # the memory of x^p
-    d_star: float  # (4.10): the largest of the sources
-    d_u: float  # the memory of the error: d_star, or 0 where that is negative
-    rate: float  # the estimate's error is O_p((m / n)^rate)
-    rate_attained: bool  # false where d_star is 0: then only every smaller exponent holds
-    sources: dict[str, float]  # (4.5)-(4.9), with -inf for a source that is absent
+    least_power: int
+    d: float
+    d_star: float
+    d_u: float
+    rate: float
+    rate_attained: bool
+    sources: dict[str, float]
 
     def _summary(self) -> Summary:
         p = self.power
@@ -45,6 +75,7 @@ def _shown(memory: float) -> str:
     return f"{memory:.4g}" if math.isfinite(memory) else "absent"
 
 
+@documented
 def error_memory(
     *,
     beta: float = 1.0,
@@ -58,11 +89,49 @@ def error_memory(
     shock_moments: Callable[[int, int, int], float] | None = None,
     power: int | None = None,
 ) -> ErrorMemory:
-    """Theorem 2 of Gonçalves da Silva and Robinson (2007), for a `simulate.factor_model`.
+    """Work out from theory how fast narrow-band least squares converges in a factor model.
 
-    `power` defaults to the least that meets the paper's conditions (3.7) and (3.8). A power or a
-    model that breaks them is refused, with the condition that fails. For shocks that are not
-    Gaussian, `shock_moments(i, j, k)` gives E e^i e_x^j e_y^k, with exact zeros.
+    The model is that of ``tsdep.simulate.factor_model``, and the theory is theorem 2 of the paper.
+    It also needs finite moments of four times the power, which is not checked.
+
+    Parameters
+    ----------
+    beta : float, default 1.0
+        The loading of y on the factor.
+    d : float, default 0.4
+        The memory of the driver of the factor's volatility, between 0 and 1/2. Those of the errors
+        must be at least 0, and under it.
+    $argument.volatility
+    $argument.errors
+    shock_moments : callable, optional
+        For shocks that are not Gaussian, in place of ``shock_correlation``.
+        ``shock_moments(i, j, k)`` returns ``E e^i e_x^j e_y^k``, with exact zeros.
+    power : int, optional
+        From 2 to 20. By default it is the least, up to 8, that meets the paper's conditions (3.7)
+        and (3.8).
+
+    Returns
+    -------
+    ErrorMemory
+        The memory of the cointegrating error, its sources, and the rate.
+
+    Raises
+    ------
+    InputError
+        If the model or the power is outside the theorem. The message names the condition that
+        fails.
+
+    References
+    ----------
+    $paper.goncalves_robinson
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from tsdep import cointegration
+    >>> theory = cointegration.error_memory(d=0.4, x_d=0.1, x_volatility=np.exp)
+    >>> theory.power, round(theory.d_u, 6), round(theory.rate, 6)
+    (2, 0.1, 0.3)
     """
     model = checked_factor_model(
         beta, (d, volatility), (x_d, x_volatility), (y_d, y_volatility), shock_correlation

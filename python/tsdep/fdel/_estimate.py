@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import InputError, emit
 from tsdep._input.series import read_series
 from tsdep._options import Missing, Rng, flag, real_number, real_numbers
@@ -24,6 +25,7 @@ def _tapered_share(taper: float | str | None) -> float:
     return 1.0
 
 
+@documented
 def log_ratio(
     x: ArrayLike,
     equations: Equations,
@@ -33,9 +35,47 @@ def log_ratio(
     taper: float | Literal["cosine"] | None = None,
     missing: Missing = "raise",
 ) -> float:
-    """-4 log R at theta, or -2 log R if density based; inf outside the convex hull.
+    """Compute the empirical likelihood ratio statistic at one theta.
 
     At the true theta it tends to chi-square, with a degree of freedom for each equation.
+
+    Parameters
+    ----------
+    $argument.series
+    $argument.equations
+    theta : array_like
+        A value for each parameter.
+    $argument.density_based
+    $argument.cosine_taper
+    $argument.missing
+
+    Returns
+    -------
+    float
+        ``-4 log R``, or ``-2 log R`` if density based. It is infinite where no weights on the
+        periodogram satisfy the equations.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    $warning.wanders
+    AssumptionWarning
+        If the memory is too long for the equations, or their target is not zero and either the
+        ratio is plain or the innovations are not Gaussian.
+    $warning.rows
+
+    References
+    ----------
+    $paper.nordman_lahiri
+
+    Examples
+    --------
+    $example.autoregression
+    >>> [round(fdel.log_ratio(x, fdel.autocorrelation(1), rho), 1) for rho in (0.3, 0.5)]
+    [32.3, 2.5]
     """
     built = checked_equations(equations)._build()
     values = np.array(real_numbers("theta", theta))
@@ -48,6 +88,7 @@ def log_ratio(
     return ratio
 
 
+@documented
 def fit(
     x: ArrayLike,
     equations: Equations,
@@ -59,15 +100,62 @@ def fit(
     rng: Rng = None,
     missing: Missing = "raise",
 ) -> Fit:
-    """The maximum empirical likelihood estimate, from which tests and intervals follow.
+    """Estimate parameters of the spectrum by maximum empirical likelihood.
 
-    The chi-square limit is slow to set in. So calibration="auto" simulates under each hypothesis
-    where few ordinates carry the equations, as in a short series or at a sharp peak, and otherwise
-    takes the limit, with an allowance for clustered volatility. "asymptotic" is always chi-square,
-    and "simulated" always draws at the estimate. Any method of the result takes its own.
+    Tests, intervals and regions follow from the result, with no model for the distribution of the
+    data.
 
-    `taper` is the share of the series to taper with a cosine bell, or "cosine" for all of it. It
-    stops a strong peak from leaking into the rest of the spectrum.
+    Parameters
+    ----------
+    $argument.series
+    $argument.equations
+    $argument.density_based
+    $argument.cosine_taper
+    calibration : {"auto", "asymptotic", "simulated", "mixture"}
+        The law behind the result's p-values and critical values. Its methods can take another.
+
+        - ``"auto"``: simulation under each hypothesis where few ordinates carry the equations, as
+          in a short series or at a sharp peak, and otherwise as for ``"mixture"``.
+        - ``"asymptotic"``: the chi-square limit, which is slow to set in.
+        - ``"simulated"``: the statistic's law on series that are drawn at the estimate.
+        - ``"mixture"``: the limit with an allowance for clustered volatility. Where that does not
+          cluster it is chi-square, and is reported as "asymptotic".
+    $argument.draws
+    $argument.missing
+
+    Returns
+    -------
+    Fit
+        The estimate, with methods for tests, intervals and regions.
+
+    Raises
+    ------
+    $warning.input
+
+    Warns
+    -----
+    $warning.wanders
+    AssumptionWarning
+        If the memory is too long for the equations; if their target is not zero and either the
+        ratio is plain or the innovations are not Gaussian; or if the calibration is
+        ``"asymptotic"`` and the volatility clusters.
+    ConvergenceWarning
+        If the search fails or ends at a bound, or the equations do not identify theta.
+    $warning.rows
+
+    References
+    ----------
+    $paper.nordman_lahiri
+
+    Examples
+    --------
+    >>> from tsdep import ARFIMA, fdel, simulate
+    >>> x = simulate.arfima(2000, d=0.2, ar=[-0.3], rng=0)
+    >>> fit = fdel.fit(x, fdel.whittle_score(ARFIMA(1)))
+    >>> fit.names, fit.params.round(2).tolist()
+    (('d', 'ar1'), [0.19, -0.33])
+    >>> fit.test_subset({"d": 0.0}).pvalue < 0.01  # is there long memory?
+    True
     """
     equations = checked_equations(equations)
     density_based = flag("density_based", density_based)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tsdep._docs import documented
 from tsdep._errors import InputError, Note, emit
 from tsdep._input.arrays import to_floats
 from tsdep._options import Floats, real_number, real_numbers, whole_number
@@ -28,39 +29,129 @@ _MOST_PRINTED_INTERVALS = 12
 _SHORT_SERIES = 1000
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class Fit(Result):
-    """Methods take a parameter by index or by name, and default to the fit's calibration."""
+    """The result of ``fit``: an estimate, from which tests, intervals and regions follow.
 
-    name: str  # of the series
+    It keeps its series, also in a pickle. If its equations are lambdas, the unpickled copy keeps
+    its numbers but can run no further tests.
+
+    Attributes
+    ----------
+    $field.name
+    equations : str
+        A description of the equations.
+    density_based : bool
+        Whether the ratio is the density-based one.
+    names : tuple of str
+        The names of the parameters.
+    params : numpy.ndarray
+        The estimates, in the order of ``names``.
+    stderr : numpy.ndarray
+        Their asymptotic standard errors; infinite where the equations do not identify theta.
+    cov : numpy.ndarray
+        Their asymptotic covariance matrix.
+    log_ratio : float
+        The ratio statistic at the estimate, which is about 0 unless there are spare equations.
+    rank : int
+        The number of linearly independent equations.
+    overidentification : ParameterTest or None
+        The test that all the equations hold. None unless they outnumber the parameters.
+    calibration : str
+        The one that was asked for, which the methods use by default.
+    converged : bool
+        Whether the search ended at a maximum.
+    at_bound : tuple of str
+        The parameters that ended at a bound.
+    $field.nobs
+    $field.warnings
+    taper : float
+        The share of the series that was tapered.
+
+    Examples
+    --------
+    $example.fit
+    >>> fit.params.round(2).tolist(), fit.stderr.round(2).tolist()
+    ([0.46, 0.21], [0.03, 0.03])
+    """
+
+    name: str
     equations: str
     density_based: bool
     names: tuple[str, ...]
     params: Floats
     stderr: Floats
     cov: Floats = field(repr=False)
-    log_ratio: float  # at the estimate
-    rank: int  # the number of linearly independent equations
-    overidentification: ParameterTest | None  # None unless they outnumber the parameters
+    log_ratio: float
+    rank: int
+    overidentification: ParameterTest | None
     calibration: Method
     converged: bool
     at_bound: tuple[str, ...]
     nobs: int
     warnings: tuple[str, ...]
     _problem: Problem = field(repr=False)
-    taper: float = 0.0  # the share of the series that was tapered
+    taper: float = 0.0
 
+    @documented
     def conf_int(self, level: float = 0.95, *, calibration: Method | None = None) -> Floats:
-        """Profile intervals, as a row of (lower, upper) for each parameter."""
+        """Give the profile interval of every parameter.
+
+        Parameters
+        ----------
+        $argument.confidence
+        $argument.fit_calibration
+
+        Returns
+        -------
+        numpy.ndarray
+            For each parameter, a row of the lower and the upper end.
+
+        Warns
+        -----
+        $warning.set
+
+        Examples
+        --------
+        $example.fit
+        >>> fit.conf_int().round(2).tolist()
+        [[0.41, 0.51], [0.14, 0.27]]
+        """
         intervals = (self.interval(name, level, calibration=calibration) for name in self.names)
         return np.array([(one.lower, one.upper) for one in intervals]).reshape(-1, 2)
 
+    @documented
     def interval(
         self, index: int | str = 0, level: float = 0.95, *, calibration: Method | None = None
     ) -> Interval:
-        """One parameter's profile interval, with its critical value and the kind of each end."""
+        """Give one parameter's profile interval, with its critical value and the kind of each end.
+
+        Parameters
+        ----------
+        $argument.parameter
+        $argument.confidence
+        $argument.fit_calibration
+
+        Returns
+        -------
+        Interval
+            The values around the estimate that ``test_subset`` does not reject.
+
+        Warns
+        -----
+        $warning.set
+
+        Examples
+        --------
+        $example.fit
+        >>> interval = fit.interval("rho2", 0.9)
+        >>> round(interval.lower, 2), round(interval.upper, 2)
+        (0.15, 0.26)
+        """
         return self._interval(self._index(index), level, calibration, emit)
 
+    @documented
     def region(
         self,
         i: int | str = 0,
@@ -70,7 +161,32 @@ class Fit(Result):
         points: int = 72,
         calibration: Method | None = None,
     ) -> Region:
-        """The joint region of two parameters, traced along rays from the estimate."""
+        """Give the joint confidence region of two parameters, traced along rays from the estimate.
+
+        Parameters
+        ----------
+        i, j : int or str
+            Two different parameters, by position or by name.
+        $argument.confidence
+        points : int, default 72
+            The number of points on the boundary, from 8 to 10,000.
+        $argument.fit_calibration
+
+        Returns
+        -------
+        Region
+            Its boundary. Where it is simulated, the draws are made at the estimate.
+
+        Warns
+        -----
+        $warning.set
+
+        Examples
+        --------
+        $example.fit
+        >>> fit.region("rho1", "rho2", points=16).boundary.shape
+        (16, 2)
+        """
         i, j, level = self._index(i), self._index(j), real_number("level", level)
         points = whole_number("points", points)
         raw = self._problem.solved().region(i, j, level, points, self._options(calibration))
@@ -78,11 +194,31 @@ class Fit(Result):
         names = (self.names[i], self.names[j])
         return Region(level, names=names, estimate=self.params[[i, j]], **raw)
 
+    @documented
     def profile(self, index: int | str, values: ArrayLike) -> Floats:
-        """The statistic of `test_subset` at each of these values; inf where there is none."""
+        """Compute the statistic of ``test_subset`` along a grid of one parameter.
+
+        Parameters
+        ----------
+        $argument.parameter
+        values : array_like
+            Up to 10,000 values of it.
+
+        Returns
+        -------
+        numpy.ndarray
+            In the shape of ``values``; infinite where the equations cannot hold.
+
+        Examples
+        --------
+        $example.fit
+        >>> fit.profile("rho1", [0.4, 0.5, 0.6]).round(1).tolist()
+        [4.8, 2.5, 33.9]
+        """
         grid = to_floats(np.atleast_1d(values), "values")
         return self._problem.solved().profile(self._index(index), grid).reshape(np.shape(values))
 
+    @documented
     def test(
         self,
         theta: ArrayLike,
@@ -90,17 +226,65 @@ class Fit(Result):
         constraint: Constraint | None = None,
         calibration: Method | None = None,
     ) -> ParameterTest:
-        """Test a value of all the parameters; given a constraint, among those that satisfy it."""
+        """Test a value of all the parameters.
+
+        Parameters
+        ----------
+        theta : array_like
+            A value for each, in the order of ``names``.
+        constraint : callable, optional
+            A function as in ``test_constraint``, which theta must satisfy. The test is then among
+            the values that do.
+        $argument.fit_calibration
+
+        Returns
+        -------
+        ParameterTest
+            With a degree of freedom for each parameter, less one for each constraint.
+
+        Warns
+        -----
+        $warning.hypothesis
+
+        Examples
+        --------
+        $example.fit
+        >>> round(fit.test([0.5, 0.25]).pvalue, 2)
+        0.27
+        """
         values = real_numbers("theta", theta)
         psi = None if constraint is None else _checked_constraint("constraint", constraint)
         raw = self._problem.solved().test(np.array(values), psi, self._options(calibration))
         given = "" if psi is None else ", given the constraint"
         return self._test(self._assignments(dict(enumerate(values))) + given, raw)
 
+    @documented
     def test_subset(
         self, values: Mapping[Any, float], *, calibration: Method | None = None
     ) -> ParameterTest:
-        """Test the values of some parameters, as {index or name: value}, whatever the rest are."""
+        """Test the values of some parameters, whatever the rest are.
+
+        Parameters
+        ----------
+        values : dict
+            The value of each, by its position or its name.
+        $argument.fit_calibration
+
+        Returns
+        -------
+        ParameterTest
+            With a degree of freedom for each value.
+
+        Warns
+        -----
+        $warning.hypothesis
+
+        Examples
+        --------
+        $example.fit
+        >>> fit.test_subset({"rho2": 0.0}).pvalue < 0.01
+        True
+        """
         if not isinstance(values, Mapping):
             raise InputError(f"values is {values!r}; give a dict of index or name to value")
         fixed = {self._index(k): real_number(f"values[{k!r}]", v) for k, v in values.items()}
@@ -109,18 +293,60 @@ class Fit(Result):
         raw = self._problem.solved().test_subset(fixed, self._options(calibration))
         return self._test(self._assignments(fixed), raw)
 
+    @documented
     def test_constraint(
         self, psi: Constraint, *, calibration: Method | None = None
     ) -> ParameterTest:
-        """Test that the smooth function psi(theta), one value or several, is zero."""
+        """Test that a function of the parameters is zero.
+
+        Parameters
+        ----------
+        psi : callable
+            ``psi(theta)`` returns one value, or up to one for each parameter. It must be smooth.
+        $argument.fit_calibration
+
+        Returns
+        -------
+        ParameterTest
+            With a degree of freedom for each value.
+
+        Warns
+        -----
+        $warning.hypothesis
+
+        Examples
+        --------
+        In an AR(1), the second autocorrelation is the square of the first:
+
+        $example.fit
+        >>> round(fit.test_constraint(lambda rho: rho[1] - rho[0] ** 2).pvalue, 2)
+        0.89
+        """
         psi = _checked_constraint("psi", psi)
         raw = self._problem.solved().test_constraint(psi, self._options(calibration))
         return self._test("the parameters satisfy the constraint", raw)
 
+    @documented
     def plot(
         self, ax: "Axes | None" = None, *, index: int | str = 0, level: float = 0.95
     ) -> "Axes":
-        """One parameter's profile ratio, with the interval that the critical value cuts from it."""
+        """Draw one parameter's profile, with the interval that the critical value cuts from it.
+
+        Parameters
+        ----------
+        $argument.ax
+        $argument.parameter
+        $argument.confidence
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.fit
+        >>> ax = fit.plot(index="rho2")
+        """
         interval = self.interval(index, level)
         return plot_profile(
             ax,

@@ -3,24 +3,54 @@
 import math
 from dataclasses import dataclass
 
+from tsdep._docs import documented
 from tsdep._options import Floats
 from tsdep._output.result import Result
 from tsdep._output.summary import Summary, count_of, format_pvalue
 from tsdep.fdel._calibration import Method
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class RatioTest(Result):
-    """`statistic` is infinite where no weights on the ordinates satisfy the hypothesis."""
+    """What every empirical likelihood test reports. Print it for the finding in words.
 
-    name: str  # of the series
+    Attributes
+    ----------
+    $field.name
+    hypothesis : str
+        The null hypothesis, in words.
+    statistic : float
+        The ratio statistic. It is infinite where no weights on the periodogram satisfy the
+        hypothesis.
+    df : int
+        The degrees of freedom of its chi-square limit.
+    pvalue : float
+        The p-value. A simulated one is never under ``1 / (draws + 1)``.
+    $field.logpvalue
+    calibration : {"asymptotic", "simulated", "mixture"}
+        The one that gave the p-value.
+    draws : int
+        The number of series that were simulated; 0 with a limit law.
+    $field.nobs
+    $field.warnings
+
+    Examples
+    --------
+    $example.autoregression
+    >>> result = fdel.white_noise_test(x, draws=99)
+    >>> isinstance(result, fdel.RatioTest), result.calibration, result.pvalue
+    (True, 'simulated', 0.01)
+    """
+
+    name: str
     hypothesis: str
     statistic: float
     df: int
     pvalue: float
     logpvalue: float
-    calibration: Method  # the one used
-    draws: int  # how many were simulated
+    calibration: Method
+    draws: int
     nobs: int
     warnings: tuple[str, ...]
 
@@ -59,11 +89,26 @@ class RatioTest(Result):
         return Summary(self._title(), paragraphs + self._caveats(), facts, warnings=self.warnings)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class ParameterTest(RatioTest):
-    """A test made from a fit."""
+    """The result of a test that is made from a ``Fit``.
 
-    params: Floats  # the best under the hypothesis
+    Attributes
+    ----------
+    $inherited
+    params : numpy.ndarray
+        The best value of all the parameters under the hypothesis.
+
+    Examples
+    --------
+    $example.fit
+    >>> result = fit.test_subset({"rho1": 0.45})
+    >>> result.hypothesis, result.df, result.params.round(2).tolist()
+    ('rho1 = 0.45', 1, [0.45, 0.2])
+    """
+
+    params: Floats
 
     def _details(self) -> list[tuple[str, str]]:
         if math.isinf(self.statistic) or len(self.params) == 0:

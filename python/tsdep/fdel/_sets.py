@@ -1,12 +1,9 @@
-"""Confidence intervals and regions.
-
-Each end or boundary point has an edge: "root" where the ratio was verified to equal the critical
-value, "bound" where the parameter space ended first, and "jump" where the ratio leaps past it.
-"""
+"""Confidence intervals and regions."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from tsdep._docs import documented
 from tsdep._options import Floats
 from tsdep._output.plots.fdel import plot_region
 from tsdep._output.result import Result
@@ -19,11 +16,29 @@ if TYPE_CHECKING:
 _MARKS = {"root": "", "bound": " (bound)", "jump": " (approximate)"}
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class _ConfidenceSet(Result):
+    """What an interval and a region share.
+
+    Attributes
+    ----------
+    level : float
+        The confidence level.
+    critical_value : float
+        The value of the ratio statistic at which the set ends.
+    calibration : {"asymptotic", "simulated", "mixture"}
+        The one that gave that value.
+    edges : tuple of str
+        For each end or boundary point, why it lies there: "root" where the statistic was verified
+        to equal the critical value, "bound" where the parameter space ended first, and "jump" where
+        the statistic leaps past it.
+    $field.warnings
+    """
+
     level: float
     critical_value: float
-    calibration: Method  # the one used
+    calibration: Method
     edges: tuple[str, ...] = field(repr=False)
     warnings: tuple[str, ...]
 
@@ -33,15 +48,39 @@ class _ConfidenceSet(Result):
         return Summary(title, facts=facts, warnings=self.warnings)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class Interval(_ConfidenceSet):
-    """The values of one parameter, around its estimate, that a profile test does not reject."""
+    """The values of one parameter, around its estimate, that a profile test does not reject.
+
+    Attributes
+    ----------
+    $inherited
+    name : str
+        The name of the parameter.
+    estimate : float
+        Its estimate.
+    lower : float
+        The lower end.
+    upper : float
+        The upper end.
+    critical_values : pair of float, or None
+        The critical value at each end. They differ where each was simulated at its own end, and
+        ``critical_value`` is then the larger. None only in a result that release 0.1.0 stored.
+
+    Examples
+    --------
+    $example.fit
+    >>> interval = fit.interval("rho1", calibration="asymptotic")
+    >>> round(interval.critical_value, 2), interval.edges
+    (3.84, ('root', 'root'))
+    """
 
     name: str
     estimate: float
     lower: float
     upper: float
-    critical_values: tuple[float, float] | None = None  # at each end; critical_value is the larger
+    critical_values: tuple[float, float] | None = None
 
     def _span(self) -> str:
         lower, upper = (_MARKS[edge] for edge in self.edges)
@@ -52,16 +91,50 @@ class Interval(_ConfidenceSet):
         return self._summarize(f"interval for {self.name}", facts)
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class Region(_ConfidenceSet):
-    """The same for two parameters. `boundary` has a row for each point, anticlockwise."""
+    """The values of two parameters, around their estimate, that a profile test does not reject.
+
+    Attributes
+    ----------
+    $inherited
+    names : pair of str
+        The names of the two parameters.
+    estimate : numpy.ndarray
+        Their estimates.
+    boundary : numpy.ndarray
+        A row of the two values for each point, anticlockwise.
+
+    Examples
+    --------
+    $example.fit
+    >>> region = fit.region()
+    >>> region.names, region.boundary.max(axis=0).round(2).tolist()
+    (('rho1', 'rho2'), [0.52, 0.29])
+    """
 
     names: tuple[str, str]
     estimate: Floats
     boundary: Floats = field(repr=False)
 
+    @documented
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """The region, with the estimate, and any stretch that a bound cuts off."""
+        """Draw the region, with the estimate, and any stretch that a bound cuts off.
+
+        Parameters
+        ----------
+        $argument.ax
+
+        Returns
+        -------
+        $field.axes
+
+        Examples
+        --------
+        $example.fit
+        >>> ax = fit.region().plot()
+        """
         caption = f"{100 * self.level:g}% region ({self.calibration})"
         return plot_region(ax, self.boundary, self.edges, self.estimate, self.names, caption)
 

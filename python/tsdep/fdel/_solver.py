@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tsdep import _core
+from tsdep._docs import documented
 from tsdep._errors import ConvergenceWarning, InputError, emit, note
 from tsdep._input.arrays import to_floats
 from tsdep._options import Floats
@@ -13,18 +14,41 @@ from tsdep._output.result import Result
 from tsdep._output.summary import Summary
 
 
+@documented
 @dataclass(frozen=True, eq=False)
 class EmpiricalLikelihood(Result):
-    """The weights 1 / (n (1 + multiplier @ z[i])) that give the rows of z mean zero.
+    """The result of ``empirical_likelihood``: the weights that give the rows of z mean zero.
 
-    Outside the convex hull there are none: `log_ratio` is -inf, `converged` is False, the weights
-    are zero, and `multiplier` is a unit vector that no row points against.
+    Attributes
+    ----------
+    log_ratio : float
+        log R, which is at most 0. Outside the convex hull it is minus infinity.
+    weights : numpy.ndarray
+        ``1 / (n (1 + multiplier @ z[i]))`` for each row i. Outside the hull they are zero.
+    multiplier : numpy.ndarray
+        The Lagrange multiplier. Outside the hull it is a unit vector that no row points against.
+    rank : int
+        The number of independent columns, and so the degrees of freedom of ``-2 log R``.
+    inside_hull : bool
+        Whether zero lies inside the convex hull of the rows, so that there are such weights.
+    converged : bool
+        Whether they were found. False outside the hull.
+    iterations : int
+        The number of Newton steps.
+    $field.warnings
+
+    Examples
+    --------
+    >>> from tsdep import fdel
+    >>> result = fdel.empirical_likelihood([1.0, 2.0, 3.0])
+    >>> result.inside_hull, result.log_ratio
+    (False, -inf)
     """
 
-    log_ratio: float  # log R, at most 0
+    log_ratio: float
     weights: Floats = field(repr=False)
     multiplier: Floats
-    rank: int  # of the columns: the degrees of freedom of -2 log R
+    rank: int
     inside_hull: bool
     converged: bool
     iterations: int
@@ -43,9 +67,41 @@ class EmpiricalLikelihood(Result):
 
 
 def empirical_likelihood(z: ArrayLike) -> EmpiricalLikelihood:
-    """Owen's empirical likelihood that the rows of z have mean zero. A 1-D z is one column.
+    """Compute Owen's empirical likelihood that independent rows have mean zero.
 
-    R is the largest product of n w[i] over weights w that sum to 1 and satisfy w @ z = 0.
+    R is the largest product of ``n w[i]`` over weights w that sum to 1 and satisfy ``w @ z = 0``.
+    If the mean is zero, ``-2 log R`` tends to chi-square.
+
+    Parameters
+    ----------
+    z : array_like
+        A row for each observation, and up to 400 columns of any scale. A 1-D z is one column.
+
+    Returns
+    -------
+    EmpiricalLikelihood
+        log R, and the weights.
+
+    Raises
+    ------
+    InputError
+        If z is empty, too large or not finite, or has over two dimensions.
+
+    Warns
+    -----
+    ConvergenceWarning
+        If zero lies too near the edge of the convex hull of the rows.
+
+    References
+    ----------
+    - Owen, A. B. (1990). Empirical likelihood confidence regions. Annals of Statistics 18, 90-120.
+
+    Examples
+    --------
+    >>> from tsdep import fdel
+    >>> result = fdel.empirical_likelihood([-1.0, 3.0])
+    >>> result.weights.round(6).tolist(), round(-2 * result.log_ratio, 3)
+    ([0.75, 0.25], 0.575)
     """
     if isinstance(z, np.ndarray) and z.size > _core.FDEL_MAX_VALUES:
         raise InputError(

@@ -1,4 +1,4 @@
-"""Simulators. With `size`, each row of a result is one series."""
+"""Simulators of series with long memory. With ``size``, each row of a result is one series."""
 
 from tsdep.simulate._gaussian import arfima, fgn
 from tsdep.simulate._volatility import FactorSample, factor_model, stochastic_volatility
