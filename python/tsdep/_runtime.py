@@ -12,7 +12,7 @@ def set_num_threads(n: int) -> None:
     Parameters
     ----------
     n : int
-        At least 1. A limit that threadpoolctl sets holds too.
+        From 1 to 1,024. A limit that threadpoolctl sets holds too.
 
     Examples
     --------

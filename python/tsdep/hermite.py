@@ -2,6 +2,12 @@
 
 ``H_j`` is the probabilists' polynomial, and ``G_j = E f(Z) H_j(Z)`` for a standard normal Z, so
 that f is the sum of ``G_j H_j / j!``.
+
+Examples
+--------
+>>> from tsdep import hermite
+>>> hermite.coefficients(abs, 2).round(3).tolist()
+[0.798, 0.0, 0.798]
 """
 
 import math

@@ -2,6 +2,13 @@
 
 ``test`` asks whether there is any, and ``rank`` counts the relations. ``tsdep.nbls`` estimates
 their slope, and ``error_memory`` says from theory how well it does so.
+
+Examples
+--------
+>>> from tsdep import cointegration, simulate
+>>> returns = simulate.factor_model(20_000, rng=0)
+>>> cointegration.test(returns.y, returns.x, power=2).rejects
+True
 """
 
 from tsdep.cointegration._rank import CointegrationRank, rank

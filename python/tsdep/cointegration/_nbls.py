@@ -232,6 +232,8 @@ def nbls(
     AssumptionWarning
         If the test finds no cointegration, theta has no real root, or the instrument is weak.
     $warning.returns
+    ConvergenceWarning
+        If an estimate of memory is at its bound.
     DataWarning
         If the fit is exact, a series is nearly all zeros, the residuals had to be rescaled, or rows
         were lost, filled in or reordered.

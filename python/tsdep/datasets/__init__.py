@@ -1,4 +1,11 @@
-"""Real data to try the library on."""
+"""Real data to try the library on. They come with it, and need no download.
+
+Examples
+--------
+>>> from tsdep import datasets
+>>> print(datasets.us_macro().loc["2009Q3", "unemp"])
+9.6
+"""
 
 from typing import TYPE_CHECKING
 

@@ -2,6 +2,13 @@
 
 Estimates, intervals and tests for parameters of a spectrum, under short or long memory and with no
 model for the distribution of the data.
+
+Examples
+--------
+>>> from tsdep import fdel, simulate
+>>> x = simulate.arfima(1000, ar=[0.5], rng=0)
+>>> fdel.fit(x, fdel.autocorrelation(1)).conf_int().round(2).tolist()
+[[0.41, 0.51]]
 """
 
 from tsdep.fdel._equations import (
