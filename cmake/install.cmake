@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set(tsdep_config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/tsdep)
-set_target_properties(tsdep PROPERTIES INSTALL_RPATH "$ORIGIN")
+set_target_properties(tsdep PROPERTIES INSTALL_RPATH ${TSDEP_ORIGIN})
 if(TSDEP_FFTW_COPY)
   install(FILES ${TSDEP_FFTW_COPY} DESTINATION ${CMAKE_INSTALL_LIBDIR})
 else()

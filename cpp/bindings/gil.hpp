@@ -6,12 +6,14 @@
 #pragma once
 
 #include <pybind11/pybind11.h>
-#include <unistd.h>
+
+#include <chrono>
+#include <thread>
 
 namespace tsdep::bindings {
 
 [[noreturn]] inline void sleep_until_exit() {
-  for (;;) pause();
+  for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
 }
 
 // `call` must throw nothing, so that any unwinding is the end of the thread.

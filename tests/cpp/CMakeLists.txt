@@ -11,6 +11,11 @@ target_link_libraries(tsdep_tests PRIVATE tsdep doctest::doctest Threads::Thread
 target_compile_options(tsdep_tests PRIVATE -O0)
 target_compile_definitions(tsdep_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
+if(WIN32)
+  # Windows has no run path, and looks for a library beside the program.
+  set_target_properties(tsdep_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
 add_test(NAME cpp COMMAND tsdep_tests)
 add_test(NAME cpp_portable COMMAND tsdep_tests)
 set_tests_properties(cpp_portable PROPERTIES ENVIRONMENT TSDEP_PORTABLE=1)

@@ -1,10 +1,9 @@
 #include "numerics/cpu_quota.hpp"
 
-#include <unistd.h>
-
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <random>
 
 #include "check.hpp"
 
@@ -15,7 +14,8 @@ using Files = std::map<std::string, std::string>;
 // The quota that a process with these files would have, or 0 for none.
 int quota_with(const Files& files) {
   namespace fs = std::filesystem;
-  const fs::path root = fs::temp_directory_path() / ("tsdep-quota-" + std::to_string(getpid()));
+  const std::string folder = "tsdep-quota-" + std::to_string(std::random_device()());
+  const fs::path root = fs::temp_directory_path() / folder;
   for (const auto& [name, text] : files) {
     fs::create_directories((root / name).parent_path());
     std::ofstream(root / name) << text;

@@ -120,6 +120,7 @@ print(outcomes[0], len(tsdep.periodogram(x).values))
     assert run_python(code).split() == [b"refused", b"100001"]
 
 
+@pytest.mark.skipif(not tsdep.build_info()["openmp"], reason="threadpoolctl acts through OpenMP")
 @pytest.mark.parametrize("initial", ["1", "2"])
 def test_the_limits_of_threadpoolctl_hold_before_and_after_setting_the_count(initial):
     pytest.importorskip("threadpoolctl")

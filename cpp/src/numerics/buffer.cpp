@@ -1,12 +1,11 @@
 #include "numerics/buffer.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <new>
 
 #include "numerics/headroom.hpp"
+#include "numerics/platform.hpp"
 
 namespace tsdep::detail {
 
@@ -16,12 +15,10 @@ constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 }  // namespace
 
-void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
+void prefer_huge_pages(void* memory, std::size_t bytes) {
   if (bytes >= kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
-    madvise(memory, bytes, MADV_HUGEPAGE);
+    advise_huge_pages(memory, bytes);
   }
-#endif
 }
 
 // Aligned by hand: posix_memalign passes by the allocator's fast lists, which short series feel.

@@ -2,6 +2,7 @@
 #include "numerics/linear_algebra.hpp"
 #include "numerics/simd.hpp"
 #include "numerics/special.hpp"
+#include "numerics/team.hpp"
 #include "tsdep/runtime.hpp"
 
 namespace tsdep {
@@ -14,7 +15,7 @@ BuildInfo build_info() {
   info.fftw = detail::fftw_version_text();
   info.eigen = detail::eigen_version_text();
   info.boost = detail::boost_version_text();
-  info.openmp = _OPENMP;
+  info.openmp = detail::openmp_version();
   return info;
 }
 

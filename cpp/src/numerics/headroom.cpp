@@ -1,11 +1,10 @@
 #include "numerics/headroom.hpp"
 
-#include <pthread.h>
-#include <sys/mman.h>
-
 #include <atomic>
 #include <cstdlib>
 #include <new>
+
+#include "numerics/platform.hpp"
 
 namespace tsdep::detail {
 namespace {
@@ -16,15 +15,12 @@ constexpr std::size_t kLeastCounted = 1 << 20;
 std::atomic<std::size_t> promised{0};
 
 // A child has none of the threads that were promised room.
-[[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { promised = 0; });
+[[maybe_unused]] const bool fork_handler = on_fork(nullptr, nullptr, [] { promised = 0; });
 
 // The pages are never touched, so this costs the same at any size.
 bool can_allocate(std::size_t bytes) {
   // What malloc has to spare may lie in an arena that the next call does not get.
-  if (bytes >= kLeastCounted) {
-    void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return pages != MAP_FAILED && munmap(pages, bytes) == 0;
-  }
+  if (bytes >= kLeastCounted) return can_map(bytes);
   void* volatile trial = std::malloc(bytes);  // volatile, or the compiler drops the trial
   const bool granted = trial != nullptr;
   std::free(trial);

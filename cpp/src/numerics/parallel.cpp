@@ -1,14 +1,11 @@
 #include "numerics/parallel.hpp"
 
-#include <omp.h>
-#include <pthread.h>
-
 #include <atomic>
 #include <chrono>
 #include <exception>
-#include <thread>
-#include <vector>
 
+#include "numerics/platform.hpp"
+#include "numerics/team.hpp"
 #include "tsdep/runtime.hpp"
 
 namespace tsdep {
@@ -30,47 +27,20 @@ std::mutex planner_lock;
 thread_local InterruptScope::Check interrupt_check = nullptr;
 thread_local Clock::time_point last_poll;
 thread_local Team* current_team = nullptr;
-thread_local int pooled_threads = 1;  // the size of this thread's last team, which OpenMP keeps
 
 void before_fork() {
   cache_lock.lock();
   planner_lock.lock();
-  // A child would wait for ever on the pool's threads, which it does not inherit.
-  omp_pause_resource_all(omp_pause_soft);
-  pooled_threads = 1;
+  detail::suspend_teams();
 }
 
 void after_fork() {
+  detail::resume_teams();
   planner_lock.unlock();
   cache_lock.unlock();
 }
 
-[[maybe_unused]] const int fork_handlers = pthread_atfork(before_fork, after_fork, after_fork);
-
-// How many threads, up to `wanted`, the system lets run at once beside those that there are.
-int startable_threads(int wanted) {
-  std::mutex gate;
-  std::vector<std::thread> started;
-  started.reserve(wanted);
-  std::unique_lock<std::mutex> closed(gate);
-  for (int i = 0; i < wanted; ++i) {
-    try {
-      started.emplace_back([&gate] { const std::lock_guard<std::mutex> passed(gate); });
-    } catch (const std::exception&) {
-      break;
-    }
-  }
-  closed.unlock();
-  for (std::thread& thread : started) thread.join();
-  return static_cast<int>(started.size());
-}
-
-// OpenMP ends the process if it cannot start a thread, so a team grows only after a trial.
-int team_size() {
-  const int wanted = get_num_threads();
-  if (wanted <= pooled_threads) return pooled_threads = wanted;
-  return pooled_threads += startable_threads(wanted - pooled_threads);
-}
+[[maybe_unused]] const bool fork_handlers = detail::on_fork(before_fork, after_fork, after_fork);
 
 }  // namespace
 
@@ -111,8 +81,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
   std::atomic<std::size_t> next{0};
   std::exception_ptr error;
   std::size_t error_index = count;
-#pragma omp parallel num_threads(team_size())
-  {
+  std::mutex error_lock;
+  const auto work = [&] {
     current_team = &team;
     for (std::size_t i = next++; i < count; i = next++) {
       try {
@@ -122,7 +92,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
         break;
       } catch (...) {
         next = count;
-#pragma omp critical(tsdep_error)
+        const std::lock_guard<std::mutex> lock(error_lock);
         if (i < error_index) {
           error_index = i;
           error = std::current_exception();
@@ -130,7 +100,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
       }
     }
     current_team = nullptr;
-  }
+  };
+  run_team(get_num_threads(), std::cref(work));
   if (error) std::rethrow_exception(error);
 }
 

@@ -1,4 +1,4 @@
-// The library's only use of OpenMP, and the locks that must survive a fork.
+// Parallel loops, and the locks that must survive a fork.
 #pragma once
 
 #include <algorithm>
