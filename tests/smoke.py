@@ -19,6 +19,9 @@ def check_the_command():
     series = ["--x", "unemp", "--x-transform", "diff", "--y", "realgdp", "--y-transform", "logdiff"]
     command = [Path(sys.executable).with_name("tsdep"), "analyze", str(data), *series, "--json"]
     assert json.loads(subprocess.check_output(command))["pvalue"] < 0.01
+
+
+def check_that_fftw_came_with_the_package():
     loaded = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
     fftw = [path for path in loaded if "libfftw3" in path]
     assert fftw and all(path.startswith(os.path.realpath(sys.prefix)) for path in fftw), fftw
@@ -35,10 +38,14 @@ def check_the_kernels(instruction_set):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--in-process", metavar="INSTRUCTION_SET", help="for use under an emulator")
-    expected = parser.parse_args().in_process
+    parser.add_argument("--any-fftw", action="store_true", help="accept the system's FFTW too")
+    arguments = parser.parse_args()
+    expected = arguments.in_process
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         check_the_kernels(expected or tsdep.build_info()["instruction_set"])
         if not expected:
             check_the_command()
+        if not expected and not arguments.any_fftw and sys.platform == "linux":
+            check_that_fftw_came_with_the_package()
     print("tsdep works:", tsdep.build_info())
