@@ -33,8 +33,7 @@ cross_requirements() {
 test_aarch64() {
   cross_requirements aarch64 manylinux_2_28_aarch64
   build_library aarch64 -DTSDEP_WHEEL_DIRS="$PWD/build/aarch64/target;$(site_packages python)" "$@"
-  # There is one set of kernels here, so cpp_portable would be the same test again.
-  ctest --preset aarch64 --exclude-regex portable
+  ctest --preset aarch64
 }
 
 test_mingw() {

@@ -17,5 +17,10 @@ if(WIN32)
 endif()
 
 add_test(NAME cpp COMMAND tsdep_tests)
-add_test(NAME cpp_portable COMMAND tsdep_tests)
-set_tests_properties(cpp_portable PROPERTIES ENVIRONMENT TSDEP_PORTABLE=1)
+# Other processors have only the portable kernels, which that has run.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_test(NAME cpp_avx2 COMMAND tsdep_tests)
+  set_tests_properties(cpp_avx2 PROPERTIES ENVIRONMENT TSDEP_INSTRUCTION_SET=avx2)
+  add_test(NAME cpp_portable COMMAND tsdep_tests)
+  set_tests_properties(cpp_portable PROPERTIES ENVIRONMENT TSDEP_PORTABLE=1)
+endif()
