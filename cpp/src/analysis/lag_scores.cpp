@@ -25,9 +25,11 @@ double poisson_square(double t, double skewness, double kurtosis) {
 }
 
 // Given both periodograms, only the phases are random, and a cross-product has the excess kurtosis
-// -12 / n. This is Cornish and Fisher's correction for that.
-double given_the_spectra(double square, double overlap) {
-  return square * (overlap + square) / (overlap + 3);
+// -12 / n. This is Cornish and Fisher's correction for that, of square / variance.
+template <class Number>
+TSDEP_INLINE Number given_the_spectra(const Number& square, const Number& variance,
+                                      const Number& overlap) {
+  return square * (overlap * variance + square) / (variance * variance * (overlap + 3.0));
 }
 
 }  // namespace
@@ -47,21 +49,24 @@ void LagScores::write_near_squares(double* out) const {
   const double *products = products_.near_lags.data(), *overlaps = overlaps_.data();
   // Below this overlap a lag has no score, or needs the allowance for heavy tails.
   const double least = std::max(kLeastOverlap, excess_kurtosis_ / kNegligibleKurtosis);
-  const bool light = vectorized([=, factor = products_.bartlett_factor] {
-    std::size_t short_of_rows = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      out[i] = given_the_spectra(products[i] * products[i] / (factor * overlaps[i]), overlaps[i]);
-      short_of_rows += overlaps[i] <= least ? 1 : 0;
-    }
-    return short_of_rows == 0;
-  });
+  const bool light =
+      count >= kPanel && vectorized([=, factor = products_.bartlett_factor](auto simd) {
+        auto fewest = simd.load(overlaps);
+        for (std::size_t next = 0; next < count; next += simd.kLanes) {
+          const std::size_t i = std::min(next, count - simd.kLanes);
+          const auto overlap = simd.load(overlaps + i), product = simd.load(products + i);
+          store(out + i, given_the_spectra(product * product, factor * overlap, overlap));
+          fewest = pack_min(fewest, overlap);
+        }
+        return lane_min(fewest) > least;
+      });
   for (std::size_t i = 0; !light && i < count; ++i) out[i] = square({0, products[i], overlaps[i]});
 }
 
 double LagScores::square(const FarLag& lag) const {
   if (lag.overlap < kLeastOverlap) return 0;
   const double t = lag.product / std::sqrt(products_.bartlett_factor * lag.overlap);
-  return given_the_spectra(with_heavy_tails(t, lag.overlap), lag.overlap);
+  return given_the_spectra(with_heavy_tails(t, lag.overlap), 1.0, lag.overlap);
 }
 
 double LagScores::with_heavy_tails(double t, double overlap) const {
@@ -105,7 +110,8 @@ double LagScores::common_factor_score(const LagWindow& window) const {
   const double t = sum / std::sqrt(std::max(factor / power, kLeastBartlettFactor) * overlap);
   // With random phases the excess kurtosis is -1.5 fourth / factor^2.
   const double rows = std::min(overlap / power, 8 * factor * factor / (fourth + 1e-300));
-  return std::copysign(std::sqrt(given_the_spectra(with_heavy_tails(t, overlap / power), rows)), t);
+  return std::copysign(
+      std::sqrt(given_the_spectra(with_heavy_tails(t, overlap / power), 1.0, rows)), t);
 }
 
 double LagScores::correlation(int lag) const {

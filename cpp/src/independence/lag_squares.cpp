@@ -1,10 +1,13 @@
 #include "independence/lag_squares.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "independence/feature_correlations.hpp"
+#include "independence/rare_squares.hpp"
 #include "numerics/parallel.hpp"
 #include "numerics/vector_math.hpp"
 #include "tsdep/runtime.hpp"
@@ -16,8 +19,10 @@ using Side = BlockCorrelator::Side;
 using Tile = BlockCorrelator::Tile;
 
 constexpr std::size_t kGroup = BlockCorrelator::kGroup;
-constexpr std::size_t kBlocksAtOnce = 26;  // not a power of two, for the sake of the cache
+constexpr std::size_t kBlocksAtOnce = 42;  // not a power of two, for the sake of the cache
 constexpr std::size_t kMostSegments = 32;
+// Below these, looking for rare values takes longer than it can save.
+constexpr std::size_t kShortestSplit = 1 << 14, kFewestSplitTiles = 24;
 // The most doubles of cross-spectra that one thread holds; beyond it whole-length FFTs take over.
 constexpr std::size_t kMostCrossSpectra = 4 << 20;
 
@@ -28,7 +33,7 @@ std::vector<double> group_variances(const FeatureMap& features) {
 }
 
 // Features are made block by block, so nothing of the size n times rank is ever stored.
-void sum_cross_spectra(const BlockCorrelator& correlator, const Prepared& x, const Prepared& y,
+void sum_cross_spectra(const BlockCorrelator& correlator, const Featured& x, const Featured& y,
                        const std::vector<Tile>& tiles, std::size_t first_block,
                        std::size_t last_block, Buffer& spectra, double* cross) {
   const std::size_t x_panels = x.features.panels(), y_panels = y.features.panels();
@@ -48,11 +53,11 @@ void sum_cross_spectra(const BlockCorrelator& correlator, const Prepared& x, con
 }
 
 std::vector<double> squares_by_blocks(const Design& design, const BlockCorrelator& correlator,
-                                      const std::vector<Tile>& tiles, const Prepared& x,
-                                      const Prepared& y) {
+                                      const std::vector<Tile>& tiles, const Featured& x,
+                                      const Featured& y) {
   const std::size_t blocks = correlator.blocks(), size = tiles.size() * correlator.cross_size();
   std::size_t segments = 1;
-  while (segments < kMostSegments && blocks >= segments * segments * 4 * kBlocksAtOnce)
+  while (segments < kMostSegments && blocks >= segments * segments * 2 * kBlocksAtOnce)
     segments *= 2;
   // The segments are added in order, however many of them are computed at once.
   std::vector<Buffer> parts(std::min<std::size_t>(segments, get_num_threads()));
@@ -74,6 +79,41 @@ std::vector<double> squares_by_blocks(const Design& design, const BlockCorrelato
   }
   return tile_squares(design, correlator, tiles, total.data(), overlap_sums(x, design.max_lag),
                       overlap_sums(y, design.max_lag));
+}
+
+// Of transforming and multiplying, in multiplications.
+double cost_of(const std::vector<Tile>& tiles, const FeatureMap& x, const FeatureMap& y,
+               std::size_t n) {
+  return (4.5 * BlockCorrelator::kTile * tiles.size() + 60.0 * (x.rank() + y.rank())) * n;
+}
+
+// Empty where setting the rare values apart would save nothing.
+std::vector<double> squares_with_rare_values(const Design& design,
+                                             const BlockCorrelator& correlator,
+                                             const std::vector<Tile>& all, const Prepared& x,
+                                             const Prepared& y) {
+  if (design.n < kShortestSplit || all.size() < kFewestSplitTiles || x.is_single() || y.is_single())
+    return {};
+  std::array<std::optional<SplitFeatures>, 2> made;
+  parallel_for(2, [&](std::size_t side) {
+    const Prepared& series = side == 0 ? x : y;
+    made[side].emplace(series.values(), series.features);
+  });
+  if (!made[0] || !made[1]) return {};
+  const SplitFeatures &a = *made[0], &b = *made[1];
+  const std::vector<Tile> tiles = feature_tiles(a.common, b.common);
+  const double rare = static_cast<double>(design.weights.size()) *
+                      (a.rare.rows * (a.rare.cols + 16) * y.features.rank() +
+                       b.rare.rows * (b.rare.cols + 16) * a.common.rank());
+  if (cost_of(tiles, a.common, b.common, design.n) + rare >=
+      cost_of(all, x.features, y.features, design.n))
+    return {};
+  const Featured common(x.values(), a.common);
+  std::vector<double> squares =
+      squares_by_blocks(design, correlator, tiles, common, {y.values(), b.common});
+  add_rare_squares(design, a, 0, y, squares);
+  add_rare_squares(design, b, 1, common, squares);
+  return squares;
 }
 
 // The sums of one feature over the first 0, 1, ..., n values.
@@ -106,13 +146,14 @@ std::vector<double> squares_by_long_ffts(const Design& design, const Prepared& x
 }  // namespace
 
 // Features sum to zero over the whole series, so only its two ends need to be looked at.
-Matrix overlap_sums(const Prepared& series, std::size_t max_lag) {
+Matrix overlap_sums(const Featured& series, std::size_t max_lag) {
   const std::size_t panels = series.features.panels();
-  const std::size_t width = series.is_single() ? 1 : panels * kPanel;
+  const bool single = series.features.cells_per_unit == 0;
+  const std::size_t width = single ? 1 : panels * kPanel;
   Matrix sums(2 * max_lag + 1, width);
-  const View last = series.values().slice(series.n - max_lag, max_lag);
-  const View first = series.values().slice(0, max_lag);
-  if (series.is_single()) {
+  const View last = series.values.slice(series.values.size() - max_lag, max_lag);
+  const View first = series.values.slice(0, max_lag);
+  if (single) {
     std::copy(last.begin(), last.end(), sums.row(0));
     std::copy(first.begin(), first.end(), sums.row(max_lag) + 1);
   } else {
@@ -136,9 +177,9 @@ void centre_products(const Design& design, const Matrix& x_sums, const Matrix& y
   }
 }
 
-BlockCorrelator::Source feature_source(const Prepared& series) {
-  return [&series](std::size_t first, std::size_t count, double* out, std::size_t panel_stride) {
-    series.features.evaluate(series.values().slice(first, count), 0, series.features.panels(), out,
+BlockCorrelator::Source feature_source(const Featured& series) {
+  return [series](std::size_t first, std::size_t count, double* out, std::size_t panel_stride) {
+    series.features.evaluate(series.values.slice(first, count), 0, series.features.panels(), out,
                              panel_stride, BlockCorrelator::kTimeStride);
   };
 }
@@ -209,6 +250,8 @@ LagSquares lag_squares(const Design& design, const Prepared& x, const Prepared& 
     const BlockCorrelator correlator(design.n, design.max_lag, design.ends);
     const std::vector<Tile> tiles = feature_tiles(x.features, y.features);
     if (tiles.size() * correlator.cross_size() <= kMostCrossSpectra) {
+      std::vector<double> squares = squares_with_rare_values(design, correlator, tiles, x, y);
+      if (!squares.empty()) return {std::move(squares), {}};
       return {squares_by_blocks(design, correlator, tiles, x, y), {}};
     }
   }

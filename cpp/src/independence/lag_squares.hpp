@@ -15,15 +15,24 @@ LagSquares lag_squares(const Design& design, const Prepared& x, const Prepared& 
 
 // The pieces below are shared with screening.
 
+// A series with all of its features, or some.
+struct Featured {
+  Featured(const Prepared& series) : values(series.values()), features(series.features) {}
+  Featured(View series, const FeatureMap& map) : values(series), features(map) {}
+
+  View values;
+  const FeatureMap& features;
+};
+
 // A series' features summed over the part of it that overlaps the other series, with a row for each
 // lag in -max_lag..max_lag, as x. For y the rows run the other way.
-Matrix overlap_sums(const Prepared& series, std::size_t max_lag);
+Matrix overlap_sums(const Featured& series, std::size_t max_lag);
 
 // Centres the products of two single features on each lag's overlap.
 void centre_products(const Design& design, const Matrix& x_sums, const Matrix& y_sums,
                      double* products);
 
-BlockCorrelator::Source feature_source(const Prepared& series);
+BlockCorrelator::Source feature_source(const Featured& series);
 // The rank, in whole groups.
 std::size_t feature_channels(const FeatureMap& features);
 

@@ -23,6 +23,8 @@ std::size_t cheapest_length(std::size_t n, std::size_t max_lag) {
   double least = HUGE_VAL;
   for (std::size_t length = 32; length <= std::max<std::size_t>(2048, 5 * max_lag); length *= 2) {
     if (length <= 2 * max_lag) continue;
+    // Once the overlap is a small part, the cache matters more.
+    if (length > 256 && length > 24 * max_lag) break;
     const double passes = std::log2(length);
     const double cost =
         length * (blocks_for(n, length - 2 * max_lag) * (0.5 + passes / 16) + passes);

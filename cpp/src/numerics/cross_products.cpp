@@ -106,36 +106,38 @@ std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends end
 std::vector<std::vector<double>> all_cross_products(const std::vector<View>& x,
                                                     const std::vector<View>& y,
                                                     std::size_t max_lag) {
-  std::vector<View> series = x;
-  series.insert(series.end(), y.begin(), y.end());
   std::size_t n = 0;
-  for (const View one : series) n = std::max(n, one.size());
+  for (const View one : x) n = std::max(n, one.size());
   // With few lags, short transforms cost less than whole ones save.
-  const bool whole = 2 * max_lag >= kMostDirectLags && 64 * max_lag >= n,
-             parallel = n >= kShortestSegment;
+  const bool whole = 2 * max_lag >= kMostDirectLags && 64 * max_lag >= n;
   const RealFft fft(fast_length(n + max_lag));
-  std::vector<Buffer> spectra(series.size());
-  const auto transform = [&](std::size_t i) {
-    if (whole && !series[i].empty()) spectra[i] = fft.transform(series[i]);
+  // A very long transform has threads of its own, and one at a time saves memory.
+  const bool parallel = whole && n >= kShortestSegment && !fft.is_parallel();
+  std::vector<Buffer> spectra(x.size());
+  const auto transform = [&](View series) {
+    return whole && !series.empty() ? fft.transform(series) : Buffer();
   };
-  parallel_for(series.size(), transform, parallel);
+  parallel_for(x.size(), [&](std::size_t i) { spectra[i] = transform(x[i]); }, parallel);
   std::vector<std::vector<double>> all(x.size() * y.size());
-  const auto multiply = [&](std::size_t k) {
-    const std::size_t i = k / y.size(), j = x.size() + k % y.size();
-    if (series[i].empty() || series[j].empty()) return;
-    if (!whole) {
-      all[k] = cross_products(series[i], series[j], max_lag, Ends::zero);
-      return;
-    }
-    Buffer cross = fft.buffer();
-    multiply_conjugate(spectra[i], spectra[j], cross, fft.bins());
-    fft.backward(cross);
-    all[k].resize(2 * max_lag + 1);
-    for (std::size_t m = 0; m <= 2 * max_lag; ++m) {
-      all[k][m] = cross[m < max_lag ? fft.length() + m - max_lag : m - max_lag] / fft.length();
+  const auto multiply = [&](std::size_t j) {
+    Buffer own = transform(y[j]);
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      if (x[i].empty() || y[j].empty()) continue;
+      std::vector<double>& out = all[i * y.size() + j];
+      if (!whole) {
+        out = cross_products(x[i], y[j], max_lag, Ends::zero);
+        continue;
+      }
+      Buffer cross = fft.buffer();
+      multiply_conjugate(spectra[i], own, cross, fft.bins());
+      fft.backward(cross);
+      out.resize(2 * max_lag + 1);
+      for (std::size_t m = 0; m < out.size(); ++m) {
+        out[m] = cross[m < max_lag ? fft.length() + m - max_lag : m - max_lag] / fft.length();
+      }
     }
   };
-  parallel_for(all.size(), multiply, parallel);
+  parallel_for(y.size(), multiply, parallel);
   return all;
 }
 

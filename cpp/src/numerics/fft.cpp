@@ -115,6 +115,8 @@ void backward_in_place(std::size_t length, double* data) {
 
 }  // namespace
 
+bool RealFft::is_parallel() const { return is_worth_quartering(length_); }
+
 void RealFft::forward(Buffer& data) const { forward_in_place(length_, data.data()); }
 
 void RealFft::backward(Buffer& data) const { backward_in_place(length_, data.data()); }

@@ -16,6 +16,8 @@ class RealFft {
 
   std::size_t length() const { return length_; }
   std::size_t bins() const { return length_ / 2 + 1; }
+  // Whether one transform is shared among threads.
+  bool is_parallel() const;
 
   // Memory for one transform: `length` reals before it, `bins` complex numbers after.
   Buffer buffer() const { return Buffer(2 * bins()); }

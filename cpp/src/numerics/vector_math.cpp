@@ -118,6 +118,22 @@ void add_dot_products(Rows a, Rows b, std::size_t length, double* out) {
   });
 }
 
+void add_outer_products(Rows a, Rows b, double* out) {
+  vectorized([=](auto simd) {
+    for (std::size_t j = 0; j < b.stride; j += simd.kLanes) {
+      for (std::size_t i = 0; i < a.stride; i += kPanel) {
+        PackOf<decltype(simd)> sums[kPanel];
+        for (std::size_t k = 0; k < kPanel; ++k) sums[k] = simd.load(out + (i + k) * b.stride + j);
+        for (std::size_t t = 0; t < a.count; ++t) {
+          const auto right = simd.load(b.data + t * b.stride + j);
+          for (std::size_t k = 0; k < kPanel; ++k) sums[k] += a.data[t * a.stride + i + k] * right;
+        }
+        for (std::size_t k = 0; k < kPanel; ++k) store(out + (i + k) * b.stride + j, sums[k]);
+      }
+    }
+  });
+}
+
 void exp_each(const double* in, double* out, std::size_t size) {
   map_packs(in, out, size, [](const auto& x) TSDEP_INLINED { return pack_exp(x); });
 }

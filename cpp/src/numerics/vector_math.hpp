@@ -20,6 +20,10 @@ struct Rows {
 // Adds to out[i * b.count + j] the dot product of row i of `a` with row j of `b`.
 void add_dot_products(Rows a, Rows b, std::size_t length, double* out);
 
+// Adds to out[i * b.stride + j] the sum over the rows of a[i] b[j], for whole rows. The two have as
+// many rows, and their strides are multiples of kPanel.
+void add_outer_products(Rows a, Rows b, double* out);
+
 // Accurate to about 2 ulp; `out` may be `in`. exp clamps its argument to [-708, 709], and log
 // needs positive, normal numbers.
 void exp_each(const double* in, double* out, std::size_t size);

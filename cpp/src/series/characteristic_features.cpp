@@ -12,7 +12,7 @@
 #include "numerics/require.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/checks.hpp"
-#include "series/features.hpp"
+#include "series/polynomials.hpp"
 
 namespace tsdep::detail {
 namespace {
@@ -46,32 +46,6 @@ void find_pieces(View values, double width, FeatureMap& map) {
     const double half = (cells[i].high - cells[i].low) / 2;
     map.pieces.push_back({cells[i].low + half, half > 1e-13 ? 1 / half : 0});
   }
-}
-
-// For each piece, the sums of the powers 0..15 of its local variable, over n.
-Matrix power_sums(View values, const FeatureMap& map) {
-  Matrix sums(map.pieces.size(), 2 * kTerms);
-  vectorized([&, rows = sums.row(0)](auto simd) {
-    using Pack = PackOf<decltype(simd)>;
-    // Row b says which lanes have the bit b, and so take the factor z^(2^b).
-    static constexpr double kBits[][kPanel] = {
-        {0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
-    for (const double value : values) {
-      const std::size_t index = map.piece_of_cell[map.cell_of(value)];
-      Pack step = simd.broadcast((value - map.pieces[index].centre) * map.pieces[index].stretch);
-      Pack powers = simd.broadcast(1);
-      for (std::size_t bit = 0; std::size_t{1} << bit < simd.kLanes; ++bit, step *= step) {
-        const Pack has_bit = simd.load(kBits[bit]);
-        powers *= has_bit * step + (1.0 - has_bit);
-      }
-      double* row = rows + index * 2 * kTerms;
-      for (std::size_t k = 0; k < 2 * kTerms; k += simd.kLanes, powers *= step) {
-        store(row + k, simd.load(row + k) + powers);
-      }
-    }
-  });
-  for (double& value : sums.values) value /= values.size();
-  return sums;
 }
 
 double chebyshev_node(std::size_t i) { return std::cos(kPi * (i + 0.5) / kTerms); }
@@ -213,26 +187,6 @@ void to_centred_polynomials(Matrix& features, const Matrix& sums) {
   });
 }
 
-Matrix covariance(const Matrix& features, const Matrix& sums) {
-  Matrix weighted(features.rows, features.cols), result(features.rows, features.rows);
-  vectorized([&](auto simd) {
-    using Pack = PackOf<decltype(simd)>;
-    for (std::size_t r = 0; r < features.rows; ++r) {
-      for (std::size_t p = 0; p < sums.rows; ++p) {
-        const double* c = features.row(r) + p * kTerms;
-        for (std::size_t j = 0; j < kTerms; j += simd.kLanes) {
-          Pack terms{};
-          for (std::size_t k = 0; k < kTerms; ++k) terms += c[k] * simd.load(sums.row(p) + k + j);
-          store(weighted.row(r) + p * kTerms + j, terms);
-        }
-      }
-    }
-  });
-  add_dot_products({features.row(0), features.rows, features.cols},
-                   {weighted.row(0), features.rows, features.cols}, features.cols, result.row(0));
-  return result;
-}
-
 void keep_leading_directions(const Matrix& features, const Eigensystem& system, FeatureMap& map) {
   map.variances = system.values;
   double allowance = kEcfTolerance * sum(system.values);
@@ -240,27 +194,7 @@ void keep_leading_directions(const Matrix& features, const Eigensystem& system, 
     allowance -= std::max(map.variances.back(), 0.0);
     map.variances.pop_back();
   }
-  const std::size_t panels = map.panels();
-  Matrix directions(features.rows, panels * kPanel);
-  for (std::size_t a = 0; a < map.rank(); ++a) {
-    for (std::size_t r = 0; r < features.rows; ++r) directions(r, a) = system.vectors(a, r);
-  }
-  map.coefficients.resize(map.pieces.size() * panels * kTerms * kPanel);
-  vectorized([&](auto simd) {
-    using Pack = PackOf<decltype(simd)>;
-    for (std::size_t p = 0; p < map.pieces.size(); ++p) {
-      for (std::size_t a = 0; a < panels * kPanel; a += simd.kLanes) {
-        Pack terms[kTerms] = {};
-        for (std::size_t r = 0; r < features.rows; ++r) {
-          const Pack direction = simd.load(directions.row(r) + a);
-          for (std::size_t k = 0; k < kTerms; ++k)
-            terms[k] += features(r, p * kTerms + k) * direction;
-        }
-        double* out = &map.coefficients[(p * panels + a / kPanel) * kTerms * kPanel + a % kPanel];
-        for (std::size_t k = 0; k < kTerms; ++k) store(out + k * kPanel, terms[k]);
-      }
-    }
-  });
+  set_polynomials(features, system.vectors, map);
 }
 
 }  // namespace
@@ -281,6 +215,7 @@ FeatureMap characteristic_features(View values, Weight weight, double scale,
   Matrix features = Factorization(map, sums, weight, scale).factor(name);
   to_centred_polynomials(features, sums);
   keep_leading_directions(features, symmetric_eigensystem(covariance(features, sums)), map);
+  map.moments = sums.values;
   return map;
 }
 

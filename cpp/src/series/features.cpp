@@ -12,7 +12,7 @@ constexpr std::size_t kPanelSize = FeatureMap::kTerms * kPanel;
 }  // namespace
 
 FeatureMap FeatureMap::identity() {
-  FeatureMap map{{1.0}, 0, 0, {0}, {{0, 1}}, std::vector<double>(kPanelSize)};
+  FeatureMap map{{1.0}, 0, 0, {0}, {{0, 1}}, std::vector<double>(kPanelSize), {}};
   map.coefficients[kPanel] = 1;
   return map;
 }
@@ -43,13 +43,17 @@ void FeatureMap::evaluate(View values, std::size_t first_panel, std::size_t coun
   });
 }
 
-void FeatureMap::evaluate_one(View values, std::size_t feature, double* out) const {
+void FeatureMap::evaluate_rows(View values, std::size_t first, std::size_t count, double* out,
+                               std::size_t stride) const {
   constexpr std::size_t kPiece = 128;
-  double panel[kPiece * kPanel];
-  for (std::size_t first = 0; first < values.size(); first += kPiece) {
-    const std::size_t count = std::min(kPiece, values.size() - first);
-    evaluate(values.slice(first, count), feature / kPanel, 1, panel, 0, kPanel);
-    for (std::size_t t = 0; t < count; ++t) out[first + t] = panel[t * kPanel + feature % kPanel];
+  alignas(64) double panel[kPiece * kPanel];
+  for (std::size_t start = 0; start < values.size(); start += kPiece) {
+    const std::size_t size = std::min(kPiece, values.size() - start);
+    evaluate(values.slice(start, size), first / kPanel, 1, panel, 0, kPanel);
+    for (std::size_t a = 0; a < count; ++a) {
+      for (std::size_t t = 0; t < size; ++t)
+        out[a * stride + start + t] = panel[t * kPanel + first % kPanel + a];
+    }
   }
 }
 

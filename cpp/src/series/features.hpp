@@ -24,16 +24,21 @@ struct FeatureMap {
   // out + panel * panel_stride + t * time_stride.
   void evaluate(View values, std::size_t first_panel, std::size_t count, double* out,
                 std::size_t panel_stride, std::size_t time_stride) const;
+  // The features first .. first + count - 1, all of one panel, in rows that are `stride` apart.
+  void evaluate_rows(View values, std::size_t first, std::size_t count, double* out,
+                     std::size_t stride) const;
   // One feature at every value.
-  void evaluate_one(View values, std::size_t feature, double* out) const;
+  void evaluate_one(View values, std::size_t feature, double* out) const {
+    evaluate_rows(values, feature, 1, out, 0);
+  }
 
   std::size_t cell_of(double value) const {
     return static_cast<std::size_t>(static_cast<std::int64_t>((value - origin) * cells_per_unit));
   }
 
   void serialize(Archive& archive) {
-    auto& [a, b, c, d, e, f] = *this;
-    archive(a, b, c, d, e, f);
+    auto& [a, b, c, d, e, f, g] = *this;
+    archive(a, b, c, d, e, f, g);
   }
 
   // A cell that holds data. Its polynomials are in (value - centre) * stretch, within [-1, 1].
@@ -48,6 +53,7 @@ struct FeatureMap {
   std::vector<std::uint32_t> piece_of_cell;
   std::vector<Piece> pieces;
   std::vector<double> coefficients;  // by piece, then panel, then power, then lane
+  std::vector<double> moments;       // the power_sums() of the series
 };
 
 // Refuses a scale outside the supported range.

@@ -1,10 +1,12 @@
 #include "independence/calibration/bartlett.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "independence/calibration/feature_spectra.hpp"
 #include "independence/calibration/joint_spectrum.hpp"
+#include "numerics/parallel.hpp"
 #include "numerics/special.hpp"
 #include "numerics/vector_math.hpp"
 #include "series/autocorrelation_profile.hpp"
@@ -21,6 +23,19 @@ constexpr double kLargestLoss = 0.5;
 constexpr double kSkewnessShare = 0.75;
 // The cube root is no longer of use beyond an exponential variable's skewness.
 constexpr double kLargestSkewness = 2;
+
+// Below this a second thread takes longer to wake than a transform takes.
+constexpr std::size_t kShortestParallel = 1 << 13;
+
+std::array<const FeatureSpectra*, 2> spectra_of(const Design& design, const Prepared& x,
+                                                const Prepared& y) {
+  std::array<const FeatureSpectra*, 2> both{};
+  const auto find = [&](std::size_t side) {
+    both[side] = &FeatureSpectra::of(design, side == 0 ? x : y);
+  };
+  parallel_for(2, find, design.n >= kShortestParallel);
+  return both;
+}
 
 Buffer square_norms(const Design& design, const Prepared& series) {
   if (!series.is_single()) return Buffer::copy_of(FeatureSpectra::of(design, series).norms);
@@ -151,33 +166,37 @@ double skewed_log_tail(PowerSums sums, double weight, double skewness, double su
 }  // namespace
 
 double slow_skewness(const Design& design, const Prepared& x, const Prepared& y) {
-  const std::vector<double>& a = FeatureSpectra::of(design, x).skewness;
-  const std::vector<double>& b = FeatureSpectra::of(design, y).skewness;
+  const auto both = spectra_of(design, x, y);
+  const std::vector<double>&a = both[0]->skewness, &b = both[1]->skewness;
   double largest = 0;
   for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] * b[i]));
   return largest;
 }
 
 bool share_a_cycle(const Design& design, const Prepared& x, const Prepared& y) {
-  const FeatureSpectra &a = FeatureSpectra::of(design, x), &b = FeatureSpectra::of(design, y);
+  const auto both = spectra_of(design, x, y);
+  const FeatureSpectra &a = *both[0], &b = *both[1];
   return JointSpectrum(a.groups[0].periodogram, b.groups[0].periodogram, RealFft(a.length), 0)
       .has_line;
 }
 
 double bartlett_log_pvalue(const Design& design, const Prepared& x, const Prepared& y, Sizes sizes,
                            double sum) {
-  const FeatureSpectra &a = FeatureSpectra::of(design, x), &b = FeatureSpectra::of(design, y);
+  const auto both = spectra_of(design, x, y);
+  const FeatureSpectra &a = *both[0], &b = *both[1];
   const LagCovariance covariance(design, x, y, sizes);
   const RealFft fft(a.length);
+  std::vector<PowerSums> parts(a.groups.size() * b.groups.size());
+  const auto find_part = [&](std::size_t k) {
+    parts[k] =
+        covariance.power_sums(a.groups[k / b.groups.size()], b.groups[k % b.groups.size()], fft);
+  };
+  parallel_for(parts.size(), find_part, design.n >= kShortestParallel);
   PowerSums sums{};
-  double largest = 0;
-  for (std::size_t i = 0; i < a.groups.size(); ++i) {
-    for (std::size_t j = 0; j < b.groups.size(); ++j) {
-      const PowerSums part = covariance.power_sums(a.groups[i], b.groups[j], fft);
-      if (i + j == 0 && part[2] > 0) largest = part[3] / part[2];
-      for (std::size_t m = 0; m < sums.size(); ++m) sums[m] += part[m];
-    }
+  for (const PowerSums& part : parts) {
+    for (std::size_t m = 0; m < sums.size(); ++m) sums[m] += part[m];
   }
+  const double largest = parts[0][2] > 0 ? parts[0][3] / parts[0][2] : 0;
   sum /= unjoined_level(design, x.traits, y.traits);
   // The variable may be far out on its long side or on its short one.
   const double skewness = std::min(kLargestSkewness, kSkewnessShare * slow_skewness(design, x, y));
