@@ -63,11 +63,11 @@ TEST_CASE("block transforms give every pair of channels at every reach") {
       const BlockCorrelator correlator(n, max_lag, ends);
       const std::size_t blocks = correlator.blocks(), group = max_lag % 2;
       Buffer x(correlator.spectra_size(blocks)), y(x.size()), cross(correlator.cross_size());
-      Buffer work = correlator.workspace(), out(kTile * (2 * max_lag + 1));
+      Buffer out(kTile * (2 * max_lag + 1));
       correlator.transform(BlockCorrelator::Side::x, source(0), kPanel, 0, blocks, x.data());
       correlator.transform(BlockCorrelator::Side::y, source(kPanel), kPanel, 0, blocks, y.data());
       correlator.multiply(x.data(), y.data(), blocks, {{group, 0}}, false, cross.data());
-      correlator.invert(cross.data(), kPanel, work, out.data());
+      correlator.invert(cross.data(), kPanel, out.data());
       for (std::size_t k = 0; k < out.size(); k += 1 + 2 * (max_lag / 4)) {
         const View a(series.row(group * kGroup + k % kTile / kPanel), n);
         const View b(series.row(kPanel + k % kPanel), n);

@@ -34,6 +34,15 @@ std::optional<TestResult> spectral_check(const Side& x, const Side& y, std::opti
   return static_cast<const TestResult&>(result);
 }
 
+// The long transforms that follow can then have this memory.
+void release_unscanned(Streams& streams) {
+  streams.features[kShock].spectrum = Values();
+  for (const Feature feature : {kOddShape, kEvenShape}) {
+    streams.features[feature].values = Values();
+    streams.features[feature].spectrum = Values();
+  }
+}
+
 // A peak beyond the short lags adds nothing to the sum, but has its place among the lags.
 void extend_to_peak(Check& check) {
   if (!check.peak_lag) return;
@@ -81,8 +90,9 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
   const LagRange range(checked_count(x_side, y_side), x.size(), options.max_lag);
   const LagShares shares(range.max_lag);
   const LagWindow window(range.bandwidth, x.size());
-  const StreamProducts products =
-      multiply_streams(x_side.streams, y_side.streams, range, shares, report.correlations);
+  StreamProducts products = multiply_unscanned(x_side.streams, y_side.streams, range);
+  for (CleanedSide& one : cleaned) release_unscanned(one.side.streams);
+  report.correlations = multiply_scanned(x_side.streams, y_side.streams, range, shares, products);
   const ResidualChecks residual(x_side, y_side, products, range, shares, window);
   if (!residual.applies(CheckKind::volatility)) {
     report.warnings.push_back({WarningKind::data,
@@ -96,7 +106,8 @@ Report analyze(View x, View y, const AnalyzeOptions& options) {
 
   const Effect effect(x_side.streams, y_side.streams, report.peak_lag);
   report.effect = effect.correlation;
-  report.effect_interval = effect.interval(products.of(kShock, kShock).bartlett_factor, peak);
+  report.effect_interval =
+      effect.interval(products.bartlett_factors[pair_of(kShock, kShock)], peak);
   return report;
 }
 

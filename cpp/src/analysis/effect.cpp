@@ -87,6 +87,20 @@ Effect::Effect(const Streams& x, const Streams& y, int lag) {
   variance = std::max(1.0, (abab - 2 * r * ab_norm + r * r * norm_norm) / rows / square(1 - r * r));
 }
 
+double shock_correlation(const Streams& x, const Streams& y, int lag) {
+  if (!x.activity.empty() || !y.activity.empty()) return Effect(x, y, lag).correlation;
+  const Values& later = (lag >= 0 ? x : y).features[kShock].values;
+  const Values& earlier = (lag >= 0 ? y : x).features[kShock].values;
+  const std::size_t skipped = std::abs(lag), size = later.size() - skipped;
+  if (size < skipped) return Effect(x, y, lag).correlation;
+  // The squares of a whole stream add up to its length.
+  const double squares =
+      (later.size() - dot(later.data(), later.data(), skipped)) *
+      (later.size() - dot(earlier.data() + size, earlier.data() + size, skipped));
+  const double product = dot(later.data() + skipped, earlier.data(), size);
+  return squares > 0 ? std::clamp(product / std::sqrt(squares), -1.0, 1.0) : 0;
+}
+
 Interval Effect::interval(double bartlett_factor, const std::optional<Peak>& peak) const {
   if (count <= 3) return {-1, 1};
   Interval limits{normal_quantile(kMiss / 2), -normal_quantile(kMiss / 2)};

@@ -16,4 +16,7 @@ struct Effect {
   double variance = 1;     // of sqrt(count) atanh(correlation)
 };
 
+// That correlation alone.
+double shock_correlation(const Streams& x, const Streams& y, int lag);
+
 }  // namespace tsdep::detail

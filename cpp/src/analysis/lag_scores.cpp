@@ -34,23 +34,25 @@ TSDEP_INLINE Number given_the_spectra(const Number& square, const Number& varian
 
 }  // namespace
 
-LagScores::LagScores(const Stream& x, const Stream& y, const LagProducts& products,
-                     const Values& overlaps)
-    : x_(x),
-      y_(y),
+LagScores::LagScores(const Streams& x, const Streams& y, const StreamProducts& products,
+                     std::size_t pair)
+    : x_(x.features[pair / kFeatureCount]),
+      y_(y.features[pair % kFeatureCount]),
       products_(products),
-      overlaps_(overlaps),
-      skewness_(x.skewness * y.skewness),
-      excess_kurtosis_(std::max(std::max(0.0, x.excess_kurtosis) * std::max(0.0, y.excess_kurtosis),
-                                skewness_ * skewness_)) {}
+      pair_(pair),
+      skewness_(x_.skewness * y_.skewness),
+      excess_kurtosis_(
+          std::max(std::max(0.0, x_.excess_kurtosis) * std::max(0.0, y_.excess_kurtosis),
+                   skewness_ * skewness_)) {}
 
 void LagScores::write_near_squares(double* out) const {
-  const std::size_t count = overlaps_.size();
-  const double *products = products_.near_lags.data(), *overlaps = overlaps_.data();
+  const std::size_t count = products_.width();
+  const double* products = products_.near_lags(pair_) - products_.reach;
+  const double* overlaps = products_.overlaps() - products_.reach;
   // Below this overlap a lag has no score, or needs the allowance for heavy tails.
-  const double least = std::max(kLeastOverlap, excess_kurtosis_ / kNegligibleKurtosis);
+  const double least = std::max(kLeastOverlap, excess_kurtosis_ * (1.001 / kNegligibleKurtosis));
   const bool light =
-      count >= kPanel && vectorized([=, factor = products_.bartlett_factor](auto simd) {
+      count >= kPanel && vectorized([=, factor = products_.bartlett_factors[pair_]](auto simd) {
         auto fewest = simd.load(overlaps);
         for (std::size_t next = 0; next < count; next += simd.kLanes) {
           const std::size_t i = std::min(next, count - simd.kLanes);
@@ -60,13 +62,13 @@ void LagScores::write_near_squares(double* out) const {
         }
         return lane_min(fewest) > least;
       });
-  for (std::size_t i = 0; !light && i < count; ++i) out[i] = square({0, products[i], overlaps[i]});
+  for (std::size_t i = 0; !light && i < count; ++i) out[i] = square(products[i], overlaps[i]);
 }
 
-double LagScores::square(const FarLag& lag) const {
-  if (lag.overlap < kLeastOverlap) return 0;
-  const double t = lag.product / std::sqrt(products_.bartlett_factor * lag.overlap);
-  return given_the_spectra(with_heavy_tails(t, lag.overlap), 1.0, lag.overlap);
+double LagScores::square(double product, double overlap) const {
+  if (overlap < kLeastOverlap) return 0;
+  const double t = product / std::sqrt(products_.bartlett_factors[pair_] * overlap);
+  return given_the_spectra(with_heavy_tails(t, overlap), 1.0, overlap);
 }
 
 double LagScores::with_heavy_tails(double t, double overlap) const {
@@ -80,12 +82,11 @@ double LagScores::with_heavy_tails(double t, double overlap) const {
 // low.
 double LagScores::common_factor_score(const LagWindow& window) const {
   const auto last = static_cast<int>(window.factor_weights.size()) - 1;
-  const auto centre = static_cast<int>(overlaps_.size() / 2);
   double sum = 0, overlap = 0, power = 0;
   for (int lag = -last; lag <= last; ++lag) {
     const double weight = window.factor_weights[std::abs(lag)];
-    sum += weight * products_.near_lags[centre + lag];
-    overlap += weight * weight * overlaps_[centre + lag];
+    sum += weight * products_.near_lags(pair_)[lag];
+    overlap += weight * weight * products_.overlaps()[lag];
     power += weight * weight;
   }
   const auto [added, fourth] = vectorized([x = x_.spectrum.data(), y = y_.spectrum.data(),
@@ -105,7 +106,7 @@ double LagScores::common_factor_score(const LagWindow& window) const {
     }
     return sums;
   });
-  const double factor = products_.bartlett_factor + added;
+  const double factor = products_.bartlett_factors[pair_] + added;
   if (overlap < kLeastOverlap * power) return 0;
   const double t = sum / std::sqrt(std::max(factor / power, kLeastBartlettFactor) * overlap);
   // With random phases the excess kurtosis is -1.5 fourth / factor^2.
@@ -116,10 +117,9 @@ double LagScores::common_factor_score(const LagWindow& window) const {
 
 double LagScores::correlation(int lag) const {
   for (const FarLag& kept : products_.far_lags) {
-    if (kept.lag == lag) return correlation_of(kept.product, kept.overlap);
+    if (kept.pair == pair_ && kept.lag == lag) return correlation_of(kept.product, kept.overlap);
   }
-  const std::size_t at = overlaps_.size() / 2 + lag;
-  return correlation_of(products_.near_lags[at], overlaps_[at]);
+  return correlation_of(products_.near_lags(pair_)[lag], products_.overlaps()[lag]);
 }
 
 }  // namespace tsdep::detail

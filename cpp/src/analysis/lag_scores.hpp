@@ -8,11 +8,11 @@ namespace tsdep::detail {
 class LagScores {
  public:
   // The arguments must outlive this object.
-  LagScores(const Stream& x, const Stream& y, const LagProducts& products, const Values& overlaps);
+  LagScores(const Streams& x, const Streams& y, const StreamProducts& products, std::size_t pair);
 
-  // The squares of the scores at the near lags, and at a far one.
+  // The squares of the scores at the near lags, and at any one.
   void write_near_squares(double* out) const;
-  double square(const FarLag& lag) const;
+  double square(double product, double overlap) const;
 
   // At a near lag, or a far one that was kept.
   double correlation(int lag) const;
@@ -25,8 +25,8 @@ class LagScores {
   double with_heavy_tails(double t, double overlap) const;
 
   const Stream &x_, &y_;
-  const LagProducts& products_;
-  const Values& overlaps_;
+  const StreamProducts& products_;
+  std::size_t pair_;
   double skewness_, excess_kurtosis_;
 };
 

@@ -40,8 +40,8 @@ double sidak(double log_bound) {
 template <class Visit>
 void ResidualChecks::for_each_part(CheckKind kind, const Visit& visit) const {
   const auto add = [&](std::size_t a, std::size_t b, double weight, bool scanned) {
-    if (!x_.streams.features[a].empty() && !y_.streams.features[b].empty())
-      visit(Part{a, b, weight, scanned});
+    if (x_.streams.features[a].varies && y_.streams.features[b].varies)
+      visit(Part{pair_of(a, b), weight, scanned});
   };
   if (kind == CheckKind::linear) add(kShock, kShock, 1, true);
   if (kind == CheckKind::volatility) add(kSize, kSize, 1, true);
@@ -62,11 +62,9 @@ ResidualChecks::ResidualChecks(const Side& x, const Side& y, const StreamProduct
       range_(range),
       shares_(shares),
       window_(window),
-      squares_(products.pairs.size() * products.overlaps.size()) {
+      squares_(kFeaturePairs * products.width()) {
   for_each_part(CheckKind::general, [&](const Part& part) {
-    const std::size_t row = part.x_feature * kFeatureCount + part.y_feature;
-    scores(part.x_feature, part.y_feature)
-        .write_near_squares(&squares_[row * products.overlaps.size()]);
+    scores(part.pair).write_near_squares(&squares_[part.pair * products.width()]);
   });
 }
 
@@ -76,23 +74,13 @@ bool ResidualChecks::applies(CheckKind kind) const {
   return any;
 }
 
-LagScores ResidualChecks::scores(std::size_t x_feature, std::size_t y_feature) const {
-  return {x_.streams.features[x_feature], y_.streams.features[y_feature],
-          products_.of(x_feature, y_feature), products_.overlaps};
-}
-
-const double* ResidualChecks::squares(const Part& part) const {
-  const std::size_t row = part.x_feature * kFeatureCount + part.y_feature;
-  return squares_.data() + row * products_.overlaps.size() + products_.reach();
-}
-
 Peak ResidualChecks::find_peak(CheckKind kind, Direction direction) const {
   const std::pair<int, int> lags = lags_up_to(range_.max_lag, direction);
   Peak peak;
   double best = -HUGE_VAL, second = -HUGE_VAL, total = 0;
   const auto consider = [&](int lag, double square) {
-    if (lag < lags.first || lag > lags.second) return;
     const double merit = square + shares_.handicap(lag);
+    if (merit <= second || lag < lags.first || lag > lags.second) return;
     second = std::max(second, std::min(best, merit));
     if (merit <= best) return;
     best = merit;
@@ -101,15 +89,15 @@ Peak ResidualChecks::find_peak(CheckKind kind, Direction direction) const {
   for_each_part(kind, [&](const Part& part) {
     if (!part.scanned) return;
     total += shares_.total(range_.max_lag, direction);
-    const double* near_squares = squares(part);
+    const double* near_squares = squares(part.pair);
     consider(0, near_squares[0]);
-    for (int lag = 1; lag <= products_.reach(); ++lag) {
+    for (int lag = 1; lag <= products_.reach; ++lag) {
       consider(-lag, near_squares[-lag]);
       consider(lag, near_squares[lag]);
     }
-    const LagScores own = scores(part.x_feature, part.y_feature);
-    for (const FarLag& kept : products_.of(part.x_feature, part.y_feature).far_lags) {
-      consider(kept.lag, own.square(kept));
+    for (const FarLag& kept : products_.far_lags) {
+      if (kept.pair == part.pair)
+        consider(kept.lag, scores(part.pair).square(kept.product, kept.overlap));
     }
   });
   if (total == 0) return peak;
@@ -138,7 +126,7 @@ LagEvidence ResidualChecks::run(CheckKind kind, Direction direction) const {
   Values& terms = check.contributions;
   terms.resize(check.lags.size());
   for_each_part(kind, [&](const Part& part) {
-    const double* own = squares(part) + lags.first;
+    const double* own = squares(part.pair) + lags.first;
     for (std::size_t i = 0; i < terms.size(); ++i) terms[i] += part.weight * own[i];
   });
   const double scale = 1 / std::sqrt(law.variance());
@@ -154,7 +142,7 @@ LagEvidence ResidualChecks::run(CheckKind kind, Direction direction) const {
   const Shares shares = shares_of(kind, direction);
   double of_sum = law.log_tail(sum) - std::log(shares.sum);
   if (shares.common_factor > 0) {
-    const double score = scores(kSize, kSize).common_factor_score(window_);
+    const double score = scores(pair_of(kSize, kSize)).common_factor_score(window_);
     of_sum = std::min(of_sum, normal_log_tail(score) - std::log(shares.common_factor));
   }
   const double of_peak = normal_log_tail(std::sqrt(evidence.peak.square)) +
@@ -168,7 +156,7 @@ LagEvidence ResidualChecks::run(CheckKind kind, Direction direction) const {
   check.peak_lag = evidence.peak.lag;
   if (kind != CheckKind::general) {
     const std::size_t feature = kind == CheckKind::linear ? kShock : kSize;
-    check.peak_correlation = scores(feature, feature).correlation(evidence.peak.lag);
+    check.peak_correlation = scores(pair_of(feature, feature)).correlation(evidence.peak.lag);
   } else if (of_sum < of_peak) {
     const auto largest = std::max_element(check.contributions.begin(), check.contributions.end());
     check.peak_lag = check.lags[largest - check.contributions.begin()];

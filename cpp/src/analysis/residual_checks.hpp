@@ -33,16 +33,18 @@ class ResidualChecks {
 
  private:
   struct Part {
-    std::size_t x_feature, y_feature;
+    std::size_t pair;  // of features
     double weight;
     bool scanned;  // whether its single lags are tested
   };
 
   template <class Visit>
   void for_each_part(CheckKind kind, const Visit& visit) const;
-  LagScores scores(std::size_t x_feature, std::size_t y_feature) const;
+  LagScores scores(std::size_t pair) const { return {x_.streams, y_.streams, products_, pair}; }
   // From lag 0, in both directions.
-  const double* squares(const Part& part) const;
+  const double* squares(std::size_t pair) const {
+    return squares_.data() + pair * products_.width() + products_.reach;
+  }
   Peak find_peak(CheckKind kind, Direction direction) const;
 
   const Side &x_, &y_;

@@ -29,20 +29,19 @@ Values overlaps_of(const Streams& x, const Streams& y, std::size_t max_lag) {
   return overlaps;
 }
 
-Values middle_of(const Values& all, std::size_t reach) {
-  const double* centre = all.data() + all.size() / 2;
-  return {centre - reach, centre + reach + 1};
+void copy_middle(const Values& all, int reach, double* centre) {
+  std::copy_n(all.data() + all.size() / 2 - reach, 2 * reach + 1, centre - reach);
 }
 
 void find_far_lags(const Values& all, const Values& overlaps, const LagShares& shares,
-                   LagProducts& products) {
+                   std::uint32_t pair, StreamProducts& products) {
   const auto last = static_cast<int>(all.size() / 2);
-  for (auto distance = static_cast<int>(products.near_lags.size() / 2) + 1; distance <= last;
-       ++distance) {
+  for (int distance = products.reach + 1; distance <= last; ++distance) {
     for (const int lag : {-distance, distance}) {
       const double product = all[last + lag], overlap = overlaps[last + lag];
-      if (peak_margin(product, overlap, products.bartlett_factor, least_peak(shares, lag)) > 0) {
-        products.far_lags.push_back({lag, product, overlap});
+      if (peak_margin(product, overlap, products.bartlett_factors[pair], least_peak(shares, lag)) >
+          0) {
+        products.far_lags.push_back({pair, lag, product, overlap});
       }
     }
   }
@@ -54,34 +53,39 @@ double correlation_of(double product, double overlap) {
   return overlap < kLeastOverlap ? 0 : std::clamp(product / overlap, -1.0, 1.0);
 }
 
-StreamProducts multiply_streams(const Streams& x, const Streams& y, const LagRange& range,
-                                const LagShares& shares, Values& correlations) {
-  const std::size_t reach = range.bandwidth - 1, n = x.features[kShock].values.size();
-  const Values overlaps = overlaps_of(x, y, range.max_lag);
-  StreamProducts products{middle_of(overlaps, reach), {}};
+StreamProducts multiply_unscanned(const Streams& x, const Streams& y, const LagRange& range) {
+  StreamProducts products(range.bandwidth - 1);
+  const auto multiply = [&](std::size_t pair) {
+    const std::size_t a = pair / kFeatureCount, b = pair % kFeatureCount;
+    const Stream &u = x.features[a], &v = y.features[b];
+    if (!u.varies || !v.varies) return;
+    products.bartlett_factors[pair] = std::max(
+        kLeastBartlettFactor, dot(u.spectrum.data(), v.spectrum.data(), u.spectrum.size()));
+    if (is_scanned(a, b)) return;
+    copy_middle(cross_products(u.values, v.values, products.reach, Ends::zero), products.reach,
+                products.near_lags(pair));
+  };
+  parallel_for(kFeaturePairs, multiply, range.count >= kShortestParallel);
+  return products;
+}
+
+Values multiply_scanned(const Streams& x, const Streams& y, const LagRange& range,
+                        const LagShares& shares, StreamProducts& products) {
   const auto scanned = [](const Streams& streams) {
     return std::vector<View>{streams.features[kShock].values, streams.features[kSize].values};
   };
-  const std::vector<Values> scans = all_cross_products(scanned(x), scanned(y), range.max_lag);
-  const auto multiply = [&](std::size_t i) {
-    const std::size_t a = i / kFeatureCount, b = i % kFeatureCount;
-    const Stream &u = x.features[a], &v = y.features[b];
-    if (u.empty() || v.empty()) return;
-    LagProducts& own = products.of(a, b);
-    own.bartlett_factor = std::max(kLeastBartlettFactor,
-                                   dot(u.spectrum.data(), v.spectrum.data(), u.spectrum.size()));
-    if (!is_scanned(a, b)) {
-      own.near_lags = cross_products(u.values, v.values, reach, Ends::zero);
-      return;
-    }
-    own.near_lags = middle_of(scans[2 * a + b], reach);
-    find_far_lags(scans[2 * a + b], overlaps, shares, own);
-  };
-  parallel_for(products.pairs.size(), multiply, n >= kShortestParallel);
-  correlations.resize(overlaps.size());
+  const Values overlaps = overlaps_of(x, y, range.max_lag);
+  std::vector<Values> scans = all_cross_products(scanned(x), scanned(y), range.max_lag);
+  copy_middle(overlaps, products.reach, products.overlaps());
+  for (std::size_t i = 0; i < scans.size(); ++i) {
+    if (scans[i].empty()) continue;
+    const std::size_t pair = pair_of(i / 2, i % 2);
+    copy_middle(scans[i], products.reach, products.near_lags(pair));
+    find_far_lags(scans[i], overlaps, shares, pair, products);
+  }
   for (std::size_t i = 0; i < overlaps.size(); ++i)
-    correlations[i] = correlation_of(scans[0][i], overlaps[i]);
-  return products;
+    scans[0][i] = correlation_of(scans[0][i], overlaps[i]);
+  return std::move(scans[0]);
 }
 
 }  // namespace tsdep::detail

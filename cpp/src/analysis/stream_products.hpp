@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 #include "analysis/lag_range.hpp"
 #include "numerics/simd.hpp"
@@ -14,32 +15,39 @@ inline bool is_scanned(std::size_t x_feature, std::size_t y_feature) {
 }
 
 struct FarLag {
+  std::uint32_t pair;
   int lag;
   double product, overlap;
 };
 
-struct LagProducts {
-  Values near_lags;  // at -reach..reach
-  // Of those beyond, the few that may be the peak: nearest first, and the negative before the
-  // positive.
-  std::vector<FarLag> far_lags;
-  // The sum over all lags of the products of the two streams' autocorrelations.
-  double bartlett_factor = 1;
-};
+// A pair of features is numbered row by row.
+inline constexpr std::size_t kFeaturePairs = kFeatureCount * kFeatureCount;
+inline std::size_t pair_of(std::size_t x_feature, std::size_t y_feature) {
+  return x_feature * kFeatureCount + y_feature;
+}
 
 struct StreamProducts {
-  LagProducts& of(std::size_t x_feature, std::size_t y_feature) {
-    return pairs[x_feature * kFeatureCount + y_feature];
-  }
-  const LagProducts& of(std::size_t x_feature, std::size_t y_feature) const {
-    return pairs[x_feature * kFeatureCount + y_feature];
-  }
-  int reach() const { return static_cast<int>(overlaps.size() / 2); }
+  explicit StreamProducts(std::size_t last_near_lag)
+      : reach(static_cast<int>(last_near_lag)), rows_((kFeaturePairs + 1) * width()) {}
 
-  // What the product of two white streams would have as its variance, at -reach..reach: the number
-  // of rows that both have, weighted by their activity.
-  Values overlaps;
-  std::array<LagProducts, kFeatureCount * kFeatureCount> pairs;
+  // The near lags are -reach..reach, and these point at lag 0.
+  std::size_t width() const { return 2 * static_cast<std::size_t>(reach) + 1; }
+  double* near_lags(std::size_t pair) { return &rows_[pair * width() + reach]; }
+  const double* near_lags(std::size_t pair) const { return &rows_[pair * width() + reach]; }
+  // What the product of two white streams would have as its variance: the number of rows that both
+  // have, weighted by their activity.
+  double* overlaps() { return near_lags(kFeaturePairs); }
+  const double* overlaps() const { return near_lags(kFeaturePairs); }
+
+  int reach;
+  // The sum over all lags of the products of the two streams' autocorrelations.
+  std::array<double, kFeaturePairs> bartlett_factors{};
+  // The few lags beyond that may be a peak. Those of a pair of features come nearest first, and the
+  // negative before the positive.
+  std::vector<FarLag> far_lags;
+
+ private:
+  Values rows_;
 };
 
 // Two streams with no frequency in common have no correlation at any lag, but for their ends.
@@ -61,9 +69,11 @@ TSDEP_INLINE Number peak_margin(const Number& product, const Number& overlap, co
   return square * (scale * overlap + square) - least * (overlap + 3.0) * scale * scale;
 }
 
-// For one pair. `correlations` gets the shocks' at -max_lag..max_lag.
-StreamProducts multiply_streams(const Streams& x, const Streams& y, const LagRange& range,
-                                const LagShares& shares, Values& correlations);
+// For one pair, in two steps, of which the second reads only the values of the scanned features.
+// It returns the shocks' correlations at -max_lag..max_lag.
+StreamProducts multiply_unscanned(const Streams& x, const Streams& y, const LagRange& range);
+Values multiply_scanned(const Streams& x, const Streams& y, const LagRange& range,
+                        const LagShares& shares, StreamProducts& products);
 
 double correlation_of(double product, double overlap);
 

@@ -201,13 +201,13 @@ std::vector<Tile> feature_tiles(const FeatureMap& x, const FeatureMap& y) {
 }
 
 std::vector<double> tile_squares(const Design& design, const BlockCorrelator& correlator,
-                                 const std::vector<Tile>& tiles, const double* cross,
+                                 const std::vector<Tile>& tiles, double* cross,
                                  const Matrix& x_sums, const Matrix& y_sums) {
   const std::size_t max_lag = design.max_lag, count = design.weights.size();
   std::vector<double> squares(count);
-  Buffer work = correlator.workspace(), products((2 * max_lag + 1) * BlockCorrelator::kTile);
+  Buffer products((2 * max_lag + 1) * BlockCorrelator::kTile);
   for (const Tile& tile : tiles) {
-    correlator.invert(cross, tile.columns, work, products.data());
+    correlator.invert(cross, tile.columns, products.data());
     cross += correlator.cross_size();
     vectorized([&](auto simd) {
       using Pack = PackOf<decltype(simd)>;

@@ -39,9 +39,9 @@ std::size_t feature_channels(const FeatureMap& features);
 // The tiles that carry all but a share kEcfTolerance of the null mean.
 std::vector<BlockCorrelator::Tile> feature_tiles(const FeatureMap& x, const FeatureMap& y);
 
-// The squares from the cross-spectra of those tiles.
+// The squares from the cross-spectra of those tiles, which it spoils.
 std::vector<double> tile_squares(const Design& design, const BlockCorrelator& correlator,
-                                 const std::vector<BlockCorrelator::Tile>& tiles,
-                                 const double* cross, const Matrix& x_sums, const Matrix& y_sums);
+                                 const std::vector<BlockCorrelator::Tile>& tiles, double* cross,
+                                 const Matrix& x_sums, const Matrix& y_sums);
 
 }  // namespace tsdep::detail

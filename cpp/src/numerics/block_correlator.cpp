@@ -175,41 +175,38 @@ void BlockCorrelator::multiply(const double* x_spectra, const double* y_spectra,
 // The results are real, so the even and the odd lags ride in one transform of half the length. Two
 // channels could share one instead, but a pair's rounding would then depend on its neighbour. A
 // forward transform stands in for the inverse, with time running backwards.
-void BlockCorrelator::invert(const double* cross, std::size_t columns, Buffer& work,
-                             double* out) const {
+void BlockCorrelator::invert_row(double* cross, std::size_t row, std::size_t columns, double* out,
+                                 std::size_t stride) const {
   const std::size_t half = half_fft_.length();
-  double* data = work.data();
-  for (std::size_t a = 0; a < kGroup; ++a) {
-    vectorized([=, turns = turns_.data(), row = cross + a * bins() * kElement](auto simd) {
-      using Pack = PackOf<decltype(simd)>;
-      for (std::size_t lane = 0; lane < columns; lane += simd.kLanes) {
-        for (std::size_t k = 0; k <= half / 2; ++k) {
-          const double *low = row + k * kElement + lane, *high = row + (half - k) * kElement + lane;
-          const Pack low_re = simd.load(low), low_im = simd.load(low + kPanel);
-          const Pack high_re = simd.load(high), high_im = simd.load(high + kPanel);
-          const Pack even_re = low_re + high_re, gap_re = low_re - high_re;
-          const Pack even_im = low_im - high_im, gap_im = low_im + high_im;
-          const Pack cosine = simd.broadcast(turns[2 * k]), sine = simd.broadcast(turns[2 * k + 1]);
-          const Pack odd_re = cosine * gap_re - sine * gap_im;
-          const Pack odd_im = cosine * gap_im + sine * gap_re;
-          double* mirror = data + ((half - k) & (half - 1)) * kElement + lane;
-          store(mirror, even_re + odd_im);
-          store(mirror + kPanel, odd_re - even_im);
-          store(data + k * kElement + lane, even_re - odd_im);
-          store(data + k * kElement + kPanel + lane, odd_re + even_im);
-        }
+  double* data = cross + row * bins() * kElement;
+  vectorized([=, turns = turns_.data()](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    for (std::size_t lane = 0; lane < columns; lane += simd.kLanes) {
+      for (std::size_t k = 0; k <= half / 2; ++k) {
+        double *low = data + k * kElement + lane, *high = data + (half - k) * kElement + lane;
+        const Pack low_re = simd.load(low), low_im = simd.load(low + kPanel);
+        const Pack high_re = simd.load(high), high_im = simd.load(high + kPanel);
+        const Pack even_re = low_re + high_re, gap_re = low_re - high_re;
+        const Pack even_im = low_im - high_im, gap_im = low_im + high_im;
+        const Pack cosine = simd.broadcast(turns[2 * k]), sine = simd.broadcast(turns[2 * k + 1]);
+        const Pack odd_re = cosine * gap_re - sine * gap_im;
+        const Pack odd_im = cosine * gap_im + sine * gap_re;
+        store(high, even_re + odd_im);
+        store(high + kPanel, odd_re - even_im);
+        store(low, even_re - odd_im);
+        store(low + kPanel, odd_re + even_im);
       }
-    });
-    half_fft_.forward(data, columns);
-    vectorized([=, &fft = half_fft_, last = 2 * max_lag_, scale = 0.125 / half](auto simd) {
-      for (std::size_t lane = 0; lane < columns; lane += simd.kLanes) {
-        for (std::size_t m = 0; m <= last; ++m) {
-          const double* at = data + fft.position((half - m / 2) & (half - 1)) * kElement + lane;
-          store(out + m * kTile + a * kPanel + lane, simd.load(at + m % 2 * kPanel) * scale);
-        }
+    }
+  });
+  half_fft_.forward(data, columns);
+  vectorized([=, &fft = half_fft_, last = 2 * max_lag_, scale = 0.125 / half](auto simd) {
+    for (std::size_t lane = 0; lane < columns; lane += simd.kLanes) {
+      for (std::size_t m = 0; m <= last; ++m) {
+        const double* at = data + fft.position((half - m / 2) & (half - 1)) * kElement + lane;
+        store(out + m * stride + lane, simd.load(at + m % 2 * kPanel) * scale);
       }
-    });
-  }
+    }
+  });
 }
 
 }  // namespace tsdep::detail

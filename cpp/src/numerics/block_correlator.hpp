@@ -53,10 +53,15 @@ class BlockCorrelator {
   void multiply(const double* x_spectra, const double* y_spectra, std::size_t block_count,
                 const std::vector<Tile>& tiles, bool accumulate, double* cross) const;
 
-  Buffer workspace() const { return Buffer(half_fft_.length() * kTimeStride); }
-
-  // Writes one tile's products to out[(max_lag + lag) * kTile + kPanel * x channel + y channel].
-  void invert(const double* cross, std::size_t columns, Buffer& work, double* out) const;
+  // Writes one tile's products to out[(max_lag + lag) * kTile + kPanel * x channel + y channel],
+  // and spoils its cross-spectra.
+  void invert(double* cross, std::size_t columns, double* out) const {
+    for (std::size_t row = 0; row < kGroup; ++row)
+      invert_row(cross, row, columns, out + row * kPanel, kTile);
+  }
+  // The same for one of x's channels, to out[(max_lag + lag) * stride + y channel].
+  void invert_row(double* cross, std::size_t row, std::size_t columns, double* out,
+                  std::size_t stride) const;
 
  private:
   void gather(Side side, const Source& source, std::size_t block, std::size_t panels,

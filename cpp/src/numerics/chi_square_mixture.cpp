@@ -47,24 +47,32 @@ constexpr double kChebyshev[kTableDegree][kTableDegree] = {{1},
 }  // namespace
 
 ChiSquareMixture::ChiSquareMixture(const std::vector<Term>& terms) {
-  for (const Term& term : terms) scale_ = std::max(scale_, term.weight);
-  std::array<double, kBins> sums{}, squares{};
+  double largest = 0;
+  for (const Term& term : terms) largest = std::max(largest, term.weight);
+  std::array<std::array<double, 2>, kBins> bins{};  // the sums of the ratios and of their squares
   for (const Term& term : terms) {
-    const double ratio = term.weight / scale_;
+    const double ratio = term.weight / largest;
     if (!(ratio > 1e-100)) continue;
-    sums[bin_of(ratio)] += term.degrees * ratio;
-    squares[bin_of(ratio)] += term.degrees * ratio * ratio;
+    std::array<double, 2>& bin = bins[bin_of(ratio)];
+    bin = {bin[0] + term.degrees * ratio, bin[1] + term.degrees * ratio * ratio};
   }
-  terms_.reserve(std::min(terms.size(), kBins));
-  for (std::size_t bin = 0; bin < kBins; ++bin) {
-    if (sums[bin] == 0) continue;
-    terms_.push_back({squares[bin] / sums[bin], sums[bin] * sums[bin] / squares[bin]});
-    mean_ += scale_ * sums[bin];
-    variance_ += 2 * scale_ * scale_ * squares[bin];
+  std::size_t count = 0;
+  double sum = 0, squares = 0;
+  for (const std::array<double, 2> bin : bins) {
+    bins[count] = bin;
+    count += bin[0] != 0 ? 1 : 0;
+    sum += bin[0];
+    squares += bin[1];
   }
-  const double first = terms_.front().weight;
-  for (Term& term : terms_) term.weight /= first;
-  scale_ *= first;
+  terms_.resize(count);
+  const double unit = bins[0][0] / bins[0][1];
+  for (std::size_t i = 0; i < count; ++i) {
+    const double inverse = bins[i][0] / bins[i][1];
+    terms_[i] = {unit / inverse, bins[i][0] * inverse};
+  }
+  scale_ = largest / unit;
+  mean_ = largest * sum;
+  variance_ = 2 * largest * largest * squares;
 }
 
 ChiSquareMixture ChiSquareMixture::times(const ChiSquareMixture& other) const {

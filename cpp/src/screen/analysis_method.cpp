@@ -14,7 +14,7 @@ namespace tsdep::detail {
 namespace {
 
 constexpr std::size_t kGroup = BlockCorrelator::kGroup, kTile = BlockCorrelator::kTile;
-constexpr std::size_t kHeight = ScreenPlan::kBlockUnit, kWidth = 4 * kPanel;  // of a task
+constexpr std::size_t kHeight = ScreenPlan::kBlockUnit, kWidth = 8 * kPanel;  // of a task
 // A tile of longer series holds too much memory, and one of a few pairs is mostly empty.
 constexpr std::size_t kLongestTiled = 1 << 16, kFewestTiled = 8;
 constexpr std::size_t kFewestToTabulate = 5000;
@@ -126,11 +126,10 @@ class AnalysisJob {
 
   void run_alone(std::size_t i, std::size_t j, std::vector<ScreenedPair>& kept) const {
     LagWindows windows(longest_.count);
-    Values correlations;
-    finish(i, j,
-           multiply_streams(x_.sides[i].streams, y_.sides[j].streams, range_of(i, j), shares_,
-                            correlations),
-           windows, kept);
+    const Streams &x = x_.sides[i].streams, &y = y_.sides[j].streams;
+    StreamProducts products = multiply_unscanned(x, y, range_of(i, j));
+    multiply_scanned(x, y, range_of(i, j), shares_, products);
+    finish(i, j, products, windows, kept);
   }
 
   void run_patch(const StreamSpectra& spectra, std::size_t x_first, std::size_t y_first,
@@ -176,7 +175,7 @@ class AnalysisJob {
     pair.has_finding = report.finding.has_value();
     pair.finding = report.finding.value_or(CheckKind::linear);
     pair.main_leader = report.main_leader;
-    pair.effect = Effect(x.streams, y.streams, report.peak_lag).correlation;
+    pair.effect = shock_correlation(x.streams, y.streams, report.peak_lag);
   }
 
   const AnalyzeOptions& options_;

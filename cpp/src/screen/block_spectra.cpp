@@ -74,23 +74,28 @@ BlockSpectra::BlockSpectra(const BlockCorrelator& correlator, Side side,
   });
 }
 
-void TileMultiplier::multiply(const BlockSpectra& x, const BlockSpectra& y,
-                              const std::vector<Tile>& tiles, Buffer& out) {
+double* TileMultiplier::cross_spectra(const BlockSpectra& x, const BlockSpectra& y,
+                                      const std::vector<Tile>& tiles) {
   held_.clear();
   for (const Tile tile : tiles) {
     if (!holds(x, y, tile)) continue;
     held_.push_back({x.panel(tile.x / kGroups) * kGroups + tile.x % kGroups, y.panel(tile.y)});
   }
-  if (held_.empty()) return;
+  if (held_.empty()) return nullptr;
   const std::size_t each = correlator_.cross_size();
   if (cross_.size() < held_.size() * each) cross_ = Buffer(held_.size() * each);
-  if (out.size() < tiles.size() * size()) out = Buffer(tiles.size() * size());
   correlator_.multiply(x.of(0), y.of(0), correlator_.blocks(), held_, false, cross_.data());
-  const double* cross = cross_.data();
+  return cross_.data();
+}
+
+void TileMultiplier::multiply(const BlockSpectra& x, const BlockSpectra& y,
+                              const std::vector<Tile>& tiles, Buffer& out) {
+  double* cross = cross_spectra(x, y, tiles);
+  if (cross != nullptr && out.size() < tiles.size() * size()) out = Buffer(tiles.size() * size());
   for (std::size_t t = 0; t < tiles.size(); ++t) {
     if (!holds(x, y, tiles[t])) continue;
-    correlator_.invert(cross, kPanel, work_, out.data() + t * size());
-    cross += each;
+    correlator_.invert(cross, kPanel, out.data() + t * size());
+    cross += correlator_.cross_size();
   }
 }
 

@@ -32,8 +32,7 @@ class TileMultiplier {
  public:
   using Tile = BlockCorrelator::Tile;
 
-  explicit TileMultiplier(const BlockCorrelator& correlator)
-      : correlator_(correlator), work_(correlator.workspace()) {}
+  explicit TileMultiplier(const BlockCorrelator& correlator) : correlator_(correlator) {}
 
   static bool holds(const BlockSpectra& x, const BlockSpectra& y, Tile tile) {
     return x.holds(tile.x / kGroups) && y.holds(tile.y);
@@ -45,13 +44,16 @@ class TileMultiplier {
   // Writes the products of each tile t that is held to out + t * size(), and makes room for them.
   void multiply(const BlockSpectra& x, const BlockSpectra& y, const std::vector<Tile>& tiles,
                 Buffer& out);
+  // The cross-spectra of the tiles that are held, until the next call.
+  double* cross_spectra(const BlockSpectra& x, const BlockSpectra& y,
+                        const std::vector<Tile>& tiles);
 
  private:
   static constexpr std::size_t kGroups = kPanel / BlockCorrelator::kGroup;  // in a panel
 
   const BlockCorrelator& correlator_;
   std::vector<Tile> held_;
-  Buffer cross_, work_;
+  Buffer cross_;
 };
 
 }  // namespace tsdep::detail

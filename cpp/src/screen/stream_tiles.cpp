@@ -17,11 +17,9 @@ bool any_uneven(const std::vector<Side>& sides, std::size_t first, std::size_t c
                      [](const Side& side) { return !side.streams.activity.empty(); });
 }
 
-// One lane of a tile, from -reach to reach.
-void take_lane(const double* centre, std::size_t reach, Values& out) {
-  out.resize(2 * reach + 1);
-  const double* from = centre - reach * kTile;
-  for (std::size_t i = 0; i < out.size(); ++i) out[i] = from[i * kTile];
+// One lane's near lags. Both point at lag 0.
+void take_lane(const double* from, std::ptrdiff_t stride, int reach, double* to) {
+  for (int lag = -reach; lag <= reach; ++lag) to[lag] = from[lag * stride];
 }
 
 }  // namespace
@@ -71,7 +69,7 @@ StreamTiles::StreamTiles(const StreamSpectra& spectra, const LagShares& shares)
       shares_(shares),
       near_(spectra.near_),
       far_(spectra.far_),
-      overlaps_(far_.size()) {}
+      row_(far_.size() / kGroup) {}
 
 void StreamTiles::find_factors(Tile tile, StreamProducts* out) {
   constexpr std::size_t kRows = kGroup * kFeatureCount, kColumns = kPanel * kFeatureCount;
@@ -88,97 +86,113 @@ void StreamTiles::find_factors(Tile tile, StreamProducts* out) {
   for (std::size_t i = 0; i < kRows; ++i) {
     for (std::size_t j = 0; j < kColumns; ++j) {
       out[i / kFeatureCount * kPanel + j / kFeatureCount]
-          .of(i % kFeatureCount, j % kFeatureCount)
-          .bartlett_factor = std::max(kLeastBartlettFactor, factors[i * kColumns + j]);
+          .bartlett_factors[pair_of(i % kFeatureCount, j % kFeatureCount)] =
+          std::max(kLeastBartlettFactor, factors[i * kColumns + j]);
     }
   }
 }
 
-// Returns the place of lag 0.
-const double* StreamTiles::find_overlaps(Tile tile) {
-  const auto last = static_cast<std::ptrdiff_t>(spectra_.far_.max_lag());
-  const bool even = !any_uneven(spectra_.x_.sides, tile.x * kGroup, kGroup) &&
-                    !any_uneven(spectra_.y_.sides, tile.y * kPanel, kPanel);
-  if (!even) far_.multiply(spectra_.x_.activity[0], spectra_.y_.activity[0], {tile}, overlaps_);
-  for (std::ptrdiff_t lag = -last; even && !overlaps_are_even_ && lag <= last; ++lag) {
-    std::fill_n(&overlaps_[(last + lag) * kTile], kTile,
-                static_cast<double>(spectra_.length_ - std::abs(lag)));
+void StreamTiles::find_overlaps(std::size_t t, Tile tile) {
+  uneven_[t] = any_uneven(spectra_.x_.sides, tile.x * kGroup, kGroup) ||
+               any_uneven(spectra_.y_.sides, tile.y * kPanel, kPanel);
+  if (uneven_[t])
+    far_.multiply(spectra_.x_.activity[0], spectra_.y_.activity[0], {tile}, overlaps_[t]);
+  for (std::size_t lane = 0; lane < kTile; ++lane) {
+    StreamProducts& own = products_[t * kTile + lane];
+    own.far_lags.clear();
+    if (uneven_[t]) {
+      take_lane(&overlaps_[t][spectra_.far_.max_lag() * kTile + lane], kTile, own.reach,
+                own.overlaps());
+      continue;
+    }
+    for (int lag = -own.reach; lag <= own.reach; ++lag)
+      own.overlaps()[lag] = static_cast<double>(spectra_.length_) - std::abs(lag);
   }
-  overlaps_are_even_ = even;
-  return overlaps_.data() + last * kTile;
 }
 
-void StreamTiles::find_far_lags(const double* overlaps, std::size_t pair,
+// In the row of a tile that row_ holds. `overlaps` points at its lag 0, or is null if all is even.
+void StreamTiles::find_far_lags(const double* overlaps, std::uint32_t pair,
                                 StreamProducts* out) const {
-  const auto first = static_cast<int>(spectra_.near_.max_lag()) + 1,
-             last = static_cast<int>(spectra_.far_.max_lag());
-  const double* products = lanes_.data() + last * kTile;
-  double factors[kTile];
-  for (std::size_t lane = 0; lane < kTile; ++lane) {
-    factors[lane] = out[lane].pairs[pair].bartlett_factor;
-    out[lane].pairs[pair].far_lags.clear();
-  }
-  for (int step = 2 * first; step <= 2 * last + 1; ++step) {
-    double margins[kTile];
-    const auto lag_at = [](int at) { return at % 2 == 0 ? -at / 2 : at / 2; };
-    // Goes on to the next lag at which any pair may peak.
-    step = vectorized([&, from = step](auto simd) {
+  constexpr auto kRowStride = static_cast<std::ptrdiff_t>(kPanel),
+                 kTileStride = static_cast<std::ptrdiff_t>(kTile);
+  const auto last = static_cast<int>(spectra_.far_.max_lag());
+  const double *products = row_.data() + last * kPanel, rows = spectra_.length_;
+  double factors[kPanel], margins[2][kPanel];
+  for (std::size_t lane = 0; lane < kPanel; ++lane)
+    factors[lane] = out[lane].bartlett_factors[pair];
+  for (int distance = out->reach + 1;; ++distance) {
+    // Goes on to the next distance at which any pair may peak.
+    distance = vectorized([=, &shares = shares_, &factors, &margins, from = distance](auto simd) {
       int at = from;
-      for (; at <= 2 * last + 1; ++at) {
-        const std::ptrdiff_t row = lag_at(at) * static_cast<std::ptrdiff_t>(kTile);
-        const double least = least_peak(shares_, at / 2);
+      for (; at <= last; ++at) {
         PackOf<decltype(simd)> most{};
-        for (std::size_t lane = 0; lane < kTile; lane += simd.kLanes) {
-          const auto margin =
-              peak_margin(simd.load(products + row + lane), simd.load(overlaps + row + lane),
-                          simd.load(factors + lane), least);
-          store(margins + lane, margin);
-          most = pack_max(margin, most);
+        for (int side = 0; side < 2; ++side) {
+          const int lag = side == 0 ? -at : at;
+          for (std::size_t lane = 0; lane < kPanel; lane += simd.kLanes) {
+            const auto overlap = overlaps == nullptr
+                                     ? simd.broadcast(rows - at)
+                                     : simd.load(overlaps + lag * kTileStride + lane);
+            const auto margin = peak_margin(simd.load(products + lag * kRowStride + lane), overlap,
+                                            simd.load(factors + lane), least_peak(shares, at));
+            store(margins[side] + lane, margin);
+            most = pack_max(margin, most);
+          }
         }
         if (lane_max(most) > 0) break;
       }
       return at;
     });
-    const std::ptrdiff_t row = lag_at(step) * static_cast<std::ptrdiff_t>(kTile);
-    for (std::size_t lane = 0; step <= 2 * last + 1 && lane < kTile; ++lane) {
-      if (margins[lane] <= 0) continue;
-      out[lane].pairs[pair].far_lags.push_back(
-          {lag_at(step), (products + row)[lane], (overlaps + row)[lane]});
+    if (distance > last) return;
+    for (std::size_t k = 0; k < 2 * kPanel; ++k) {
+      const std::size_t lane = k % kPanel;
+      if (!(margins[k / kPanel][lane] > 0)) continue;
+      const int lag = k < kPanel ? -distance : distance;
+      out[lane].far_lags.push_back(
+          {pair, lag, (products + lag * kRowStride)[lane],
+           overlaps == nullptr ? rows - distance : (overlaps + lag * kTileStride)[lane]});
     }
   }
 }
 
+void StreamTiles::scan(std::size_t t, Tile tile, std::size_t x_feature, std::size_t y_feature) {
+  double* cross = far_.cross_spectra(spectra_.x_.far_features[x_feature],
+                                     spectra_.y_.far_features[y_feature], {tile});
+  const std::size_t last = spectra_.far_.max_lag(), pair = pair_of(x_feature, y_feature);
+  for (std::size_t row = 0; cross != nullptr && row < kGroup; ++row) {
+    spectra_.far_.invert_row(cross, row, kPanel, row_.data(), kPanel);
+    StreamProducts* out = &products_[t * kTile + row * kPanel];
+    for (std::size_t lane = 0; lane < kPanel; ++lane)
+      take_lane(&row_[last * kPanel + lane], kPanel, out->reach, out[lane].near_lags(pair));
+    find_far_lags(uneven_[t] ? &overlaps_[t][last * kTile + row * kPanel] : nullptr, pair, out);
+  }
+}
+
 const std::vector<StreamProducts>& StreamTiles::multiply(const std::vector<Tile>& tiles) {
-  const std::size_t reach = spectra_.near_.max_lag(), last = spectra_.far_.max_lag();
+  const std::size_t reach = spectra_.near_.max_lag();
   const StreamSpectra::Block &x = spectra_.x_, &y = spectra_.y_;
-  products_.resize(std::max(products_.size(), tiles.size() * kTile));
-  for (std::size_t t = 0; t < tiles.size(); ++t) {
-    StreamProducts* out = &products_[t * kTile];
-    find_factors(tiles[t], out);
-    const double* overlaps = find_overlaps(tiles[t]);
-    for (std::size_t lane = 0; lane < kTile; ++lane)
-      take_lane(overlaps + lane, reach, out[lane].overlaps);
-    // Each step keeps one side's transforms in the cache.
-    for (const auto& [a, b] :
-         {std::pair(kShock, kShock), {kSize, kShock}, {kSize, kSize}, {kShock, kSize}}) {
-      if (!TileMultiplier::holds(x.far_features[a], y.far_features[b], tiles[t])) continue;
-      far_.multiply(x.far_features[a], y.far_features[b], {tiles[t]}, lanes_);
-      for (std::size_t lane = 0; lane < kTile; ++lane) {
-        take_lane(lanes_.data() + last * kTile + lane, reach, out[lane].of(a, b).near_lags);
-      }
-      find_far_lags(overlaps, a * kFeatureCount + b, out);
+  if (overlaps_.size() < tiles.size()) {
+    products_.resize(tiles.size() * kTile, StreamProducts(reach));
+    uneven_.resize(tiles.size());
+    overlaps_.resize(tiles.size());
+  }
+  for (std::size_t t = 0; t < tiles.size(); ++t) find_factors(tiles[t], &products_[t * kTile]);
+  for (std::size_t t = 0; t < tiles.size(); ++t) find_overlaps(t, tiles[t]);
+  // The tiles share a panel of y, whose transforms stay in the cache for all of x's.
+  for (const Feature b : {kShock, kSize}) {
+    for (const Feature a : {kShock, kSize}) {
+      for (std::size_t t = 0; t < tiles.size(); ++t) scan(t, tiles[t], a, b);
     }
   }
-  for (std::size_t a = 0; a < kFeatureCount; ++a) {
-    for (std::size_t b = 0; b < kFeatureCount; ++b) {
-      if (is_scanned(a, b)) continue;
-      near_.multiply(x.near_features[a], y.near_features[b], tiles, lanes_);
-      for (std::size_t t = 0; t < tiles.size(); ++t) {
-        if (!TileMultiplier::holds(x.near_features[a], y.near_features[b], tiles[t])) continue;
-        const double* centre = lanes_.data() + t * near_.size() + reach * kTile;
-        for (std::size_t lane = 0; lane < kTile; ++lane) {
-          take_lane(centre + lane, reach, products_[t * kTile + lane].of(a, b).near_lags);
-        }
+  for (std::size_t pair = 0; pair < kFeaturePairs; ++pair) {
+    const std::size_t a = pair / kFeatureCount, b = pair % kFeatureCount;
+    if (is_scanned(a, b)) continue;
+    near_.multiply(x.near_features[a], y.near_features[b], tiles, lanes_);
+    for (std::size_t t = 0; t < tiles.size(); ++t) {
+      if (!TileMultiplier::holds(x.near_features[a], y.near_features[b], tiles[t])) continue;
+      for (std::size_t lane = 0; lane < kTile; ++lane) {
+        StreamProducts& own = products_[t * kTile + lane];
+        take_lane(&lanes_[t * near_.size() + reach * kTile + lane], kTile, own.reach,
+                  own.near_lags(pair));
       }
     }
   }

@@ -42,14 +42,17 @@ class StreamTiles {
 
  private:
   void find_factors(Tile tile, StreamProducts* out);
-  const double* find_overlaps(Tile tile);
-  void find_far_lags(const double* overlaps, std::size_t pair, StreamProducts* out) const;
+  void find_overlaps(std::size_t t, Tile tile);
+  void scan(std::size_t t, Tile tile, std::size_t x_feature, std::size_t y_feature);
+  void find_far_lags(const double* overlaps, std::uint32_t pair, StreamProducts* out) const;
 
   const StreamSpectra& spectra_;
   const LagShares& shares_;
   TileMultiplier near_, far_;
-  Buffer lanes_, overlaps_;
-  bool overlaps_are_even_ = false;
+  Buffer lanes_, row_;
+  // For each tile: whether any of its series has an activity, and if so its overlaps.
+  std::vector<bool> uneven_;
+  std::vector<Buffer> overlaps_;
   std::vector<StreamProducts> products_;
 };
 

@@ -21,10 +21,11 @@ constexpr double kLineMargin = 1;
 // good on simulated hourly load, and with fewer phases none on real hourly series.
 constexpr std::size_t kCyclesForAll = 8, kManyPhases = 32;
 
-Values feature_of(View ranks, std::size_t feature) {
+// The last one uses up the ranks.
+Values feature_of(Values& ranks, std::size_t feature) {
   if (feature == kShock) return normal_scores_of_ranks(ranks);
   if (feature == kSize) return size_scores_of_ranks(ranks);
-  Values values(ranks.begin(), ranks.end());
+  Values values = feature == kEvenShape ? std::exchange(ranks, {}) : ranks;
   vectorized([odd = feature == kOddShape, x = values.data(), n = values.size()] {
     for (std::size_t t = 0; t < n; ++t) {
       // Chebyshev's polynomials of cos(pi u), which Taylor's series gives to 4 places.
@@ -114,7 +115,7 @@ Stream to_stream(Values values, const Spread& spread, const std::vector<std::siz
     for (const std::size_t gap : gaps) values[gap] = NAN;
     bins = transform(spread_of(values));
   }
-  Stream stream{std::move(values), Values(fft.bins())};
+  Stream stream{true, std::move(values), Values(fft.bins())};
   add_shape(count, stream);
   const double scale = std::sqrt(2.0 / fft.length()) / count;
   for (std::size_t j = 0; j < fft.bins(); ++j) {
@@ -131,7 +132,7 @@ Streams make_streams(Surprises surprises, const std::string& name, const Drivers
   const std::size_t n = surprises.scaled.size();
   surprises.adjusted = Values();
   surprises.errors = Values();
-  const Values ranks = uniform_ranks(std::exchange(surprises.scaled, {}));
+  Values ranks = uniform_ranks(std::exchange(surprises.scaled, {}));
   const std::size_t count = spread_of(ranks).count;
   require(count >= 10, name, " has only ", count, " values that can be compared with their past; ",
           "give a longer series, or one with fewer gaps");

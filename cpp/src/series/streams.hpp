@@ -11,14 +11,13 @@ namespace tsdep::detail {
 
 // Nearly white noise, with mean 0 and variance 1 over the rows that count and 0 at the others.
 struct Stream {
-  bool empty() const { return values.empty(); }
-
   void serialize(Archive& archive) {
-    auto& [a, b, c, d] = *this;
-    archive(a, b, c, d);
+    auto& [a, b, c, d, e] = *this;
+    archive(a, b, c, d, e);
   }
 
-  Values values;  // empty if the feature does not vary
+  bool varies = false;  // one that does not has no values
+  Values values;
   // The periodogram, scaled so that the dot product of two is Bartlett's factor.
   Values spectrum;
   double skewness = 0;
