@@ -6,8 +6,9 @@ import multiprocessing
 import statistics
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 import tsdep
@@ -15,74 +16,88 @@ import tsdep
 Call = Callable[[], object]
 
 
-def seconds(call: Call, budget: float = 0.5) -> float:
-    """The best time of as many calls as fit in the budget, after one to warm up.
+@dataclass(frozen=True)
+class Part:
+    """A peer whose whole work would take too long: `call` does one part in `parts` of it."""
 
-    A call that takes over 2 s is timed once.
+    call: Call
+    parts: float
+
+
+def times_in_turns(calls: Sequence[Call], budget: float = 3.0) -> list[float]:
+    """The median time of each call. They take turns, since a shared machine's speed drifts.
+
+    All are repeated equally often: at least three times, after once to warm up.
     """
+    round_time = sum(_time_of(call) for call in calls)
+    # Short calls go several in a row, or each would find the cache as another left it.
+    burst = max(1, min(20, int(0.2 / round_time)))
+    samples: list[list[float]] = [[] for _ in calls]
+    deadline = time.perf_counter() + budget
+    while len(samples[0]) < 3 * burst or time.perf_counter() < deadline:
+        for call, own in zip(calls, samples, strict=True):
+            own.extend(_time_of(call) for _ in range(burst))
+    return [statistics.median(own) for own in samples]
+
+
+def seconds(call: Call, budget: float = 0.5) -> float:
+    return times_in_turns([call], budget)[0]
+
+
+def _time_of(call: Call) -> float:
     start = time.perf_counter()
     call()
-    if (first := time.perf_counter() - start) > 2:
-        return first
-    best, deadline = math.inf, time.perf_counter() + budget
-    while best == math.inf or time.perf_counter() < deadline:
-        start = time.perf_counter()
+    return time.perf_counter() - start
+
+
+def on_threads(count: int, call: Call) -> Call:
+    def with_them() -> None:
+        before = tsdep.get_num_threads()
+        tsdep.set_num_threads(count)
         call()
-        best = min(best, time.perf_counter() - start)
-    return best
+        tsdep.set_num_threads(before)
 
-
-def seconds_by_threads(call: Call) -> tuple[float, float]:
-    """With one thread, and with two."""
-    before = tsdep.get_num_threads()
-    best = {1: math.inf, 2: math.inf}
-    for _ in range(3):  # in turns, since a shared machine's speed drifts
-        for threads in best:
-            tsdep.set_num_threads(threads)
-            best[threads] = min(best[threads], seconds(call, 0.2))
-        if best[1] > 2:
-            break
-    tsdep.set_num_threads(before)
-    return best[1], best[2]
-
-
-def gain_from_two_threads(call: Call, rounds: int) -> float:
-    """The median, over back-to-back calls, of one thread's time divided by two threads'."""
-    before = tsdep.get_num_threads()
-    times: dict[int, list[float]] = {1: [], 2: []}
-    for threads in [1, 2] * rounds:
-        tsdep.set_num_threads(threads)
-        start = time.perf_counter()
-        call()
-        times[threads].append(time.perf_counter() - start)
-    tsdep.set_num_threads(before)
-    return statistics.median(one / two for one, two in zip(times[1], times[2], strict=True))
+    return with_them
 
 
 def compare(
     label: str,
     ours: Call,
     peer_name: str,
-    peer: Call | float,
+    peer: Call | Part,
     *,
     within: float | None = None,
     faster: float | None = None,
 ) -> tuple[float, float]:
-    """Print our time on one and two threads beside the peer's, which may be given in seconds.
+    """Print our time on two threads and on one, beside the peer's.
 
     The target, judged on two threads, is to take at most `within` times the peer's time, or to be
-    at least `faster` times as fast. Returns our two times.
+    at least `faster` times as fast. Returns our times on one thread and on two.
     """
-    one, two = seconds_by_threads(ours)
-    theirs = peer if isinstance(peer, float) else seconds(peer)
+    part = peer if isinstance(peer, Part) else Part(peer, 1)
+    one, two, theirs = times_in_turns([on_threads(1, ours), on_threads(2, ours), part.call])
+    theirs *= part.parts
     if faster is None:
         ratio = f"{two / theirs:.2f} times its time ({one / theirs:.2f} on one thread)"
         target = "" if within is None else verdict(f"at most {within:g}", two <= within * theirs)
     else:
         ratio = f"{theirs / two:.1f} times as fast ({theirs / one:.1f} on one thread)"
-        target = verdict(f"at least {faster:g}", theirs >= faster * two)
+        target = verdict(f"at least {faster:g}", theirs >= faster * two) if faster else ""
     print(f"{label}: {duration(two)}; {peer_name} {duration(theirs)}; {ratio}{target}", flush=True)
     return one, two
+
+
+def growth(label: str, call_at: Callable[[int], Call], n: int) -> None:
+    """Print what ten times the length costs, on two threads."""
+    usual, longer = times_in_turns([on_threads(2, call_at(length)) for length in (n, 10 * n)])
+    met = verdict("at most 14", longer <= 14 * usual)
+    print(f"{label}, ten times the length: {longer / usual:.1f} times the time{met}", flush=True)
+
+
+def next_prime(n: int) -> int:
+    while any(n % k == 0 for k in range(2, math.isqrt(n) + 1)):
+        n += 1
+    return n
 
 
 def verdict(target: str, met: bool) -> str:
@@ -97,10 +112,7 @@ def duration(time_taken: float) -> str:
 
 def lengths(usual: int, quick: bool) -> list[int]:
     """The usual length and, in a full run, the next prime and ten times the usual."""
-    prime = usual
-    while any(prime % k == 0 for k in range(2, math.isqrt(prime) + 1)):
-        prime += 1
-    return [usual] if quick else [usual, prime, 10 * usual]
+    return [usual] if quick else [usual, next_prime(usual), 10 * usual]
 
 
 def extra_bytes(prepare: Callable[..., Call], *arguments: object) -> int:

@@ -2,61 +2,90 @@
 
 import itertools
 import time
+from functools import partial
 
 import scipy.fft
 
 import tsdep
-from bench.montecarlo import generator
+from bench.speed._data import series
 from bench.timing import (
     Call,
+    Part,
     compare,
     duration,
     extra_bytes,
-    gain_from_two_threads,
+    growth,
+    next_prime,
+    on_threads,
     seconds,
     verdict,
 )
+from tsdep._screen.result import Test
+
+COUNT, LENGTH = 1000, 2048
 
 
-def default_screen(count: int, n: int, test: str = "spectral") -> Call:
-    data = generator("screen", count, n).standard_normal((n, count))
-    return lambda: tsdep.screen(data, test=test, progress=False).adjusted_pvalue
+def default_screen(kind: str, count: int, n: int, test: Test = "spectral") -> Call:
+    data = series(kind, count, n).T.copy()
+    return lambda: tsdep.screen(data, test=test, missing="mask", progress=False).adjusted_pvalue
 
 
 def threshold_screen(count: int, n: int) -> Call:
-    data = generator("screen", count, n).standard_normal((n, count))
+    data = series("white", count, n).T.copy()
     return lambda: tsdep.screen(data, threshold=0.05, progress=False)
 
 
-def inverse_ffts(pairs: int, n: int) -> float:
-    """SciPy's time for one inverse FFT for each pair on two threads, at its best batch size."""
+def inverse_ffts(count: int, n: int) -> Part:
+    """One of SciPy's inverse FFTs for each pair, on two threads, at its best batch size."""
 
-    def each(size: int) -> float:
-        spectra = scipy.fft.rfft(generator(n).standard_normal((size, n)))
-        return seconds(lambda: scipy.fft.irfft(spectra, n, workers=2)) / size
+    def in_batches(size: int, total: int) -> Call:
+        spectra = scipy.fft.rfft(series("white", size, n))
+        return lambda: [scipy.fft.irfft(spectra, n, workers=2).size for _ in range(total // size)]
 
-    return pairs * min(map(each, (128, 512, 2048)))
+    best = min((128, 512, 2048), key=lambda size: seconds(in_batches(size, 4096)))
+    return Part(in_batches(best, 2**15), count * (count - 1) / 2 / 2**15)
 
 
-def loop_over_pairs(count: int, n: int) -> float:
-    """ecf_test on the first 500 pairs, scaled to all of them."""
-    series = generator("screen", count, n).standard_normal((count, n))
-    some = list(itertools.islice(itertools.combinations(series, 2), 500))
-    each = seconds(lambda: [tsdep.ecf_test(x, y) for x, y in some]) / len(some)
-    return each * count * (count - 1) / 2
+def loop_over_pairs(count: int, n: int) -> Part:
+    some = list(itertools.islice(itertools.combinations(series("white", count, n), 2), 500))
+    return Part(
+        lambda: [tsdep.ecf_test(x, y) for x, y in some], count * (count - 1) / 2 / len(some)
+    )
 
 
 def run(quick: bool) -> None:
-    shapes = [(1000, 2048)] if quick else [(1000, 2048), (1000, 2053), (1000, 20480), (3163, 2048)]
-    for count, n in shapes:
-        peer = inverse_ffts(count * (count - 1) // 2, n)
-        compare(f"{count} series of {n}", default_screen(count, n), "SciPy", peer, faster=15)
-    gain = gain_from_two_threads(default_screen(1000, 2048), 5 if quick else 21)
-    print(f"two threads: {gain:.2f} times as fast as one{verdict('at least 1.7', gain >= 1.7)}")
-    ours, loop = default_screen(200, 1000, "ecf"), loop_over_pairs(200, 1000)
-    compare("ecf, 200 series of 1000", ours, "a loop over ecf_test", loop, faster=3)
+    shape, peer = f"{COUNT} series of {LENGTH}", inverse_ffts(COUNT, LENGTH)
+    instructions = tsdep.build_info()["instruction_set"]
+    target = {"avx512": 15, "avx2": 10}.get(instructions, 0)
+    white = default_screen("white", COUNT, LENGTH)
+    compare(f"{shape}, white, {instructions}", white, "SciPy", peer, faster=target)
+    for kind, within in (("GARCH", 2.5), ("seasonal", None), ("ragged", 3)):
+        compare(
+            f"{shape}, {kind}",
+            default_screen(kind, COUNT, LENGTH),
+            "white",
+            on_threads(2, white),
+            within=within,
+        )
+    ours = default_screen("white", 200, 1000, "ecf")
+    compare(
+        "ecf, 200 series of 1000",
+        ours,
+        "a loop over ecf_test",
+        loop_over_pairs(200, 1000),
+        faster=3,
+    )
     if quick:
         return
+    prime = next_prime(LENGTH)
+    compare(
+        f"{COUNT} series of {prime}",
+        default_screen("white", COUNT, prime),
+        "white",
+        on_threads(2, white),
+    )
+    for kind in ("white", "GARCH", "ragged"):
+        growth(kind, partial(default_screen, kind, COUNT), LENGTH)
     start = time.perf_counter()
     gigabytes = (extra_bytes(threshold_screen, 20_000, 512) + 8 * 512 * 20_000) / 1e9
     taken, met = duration(time.perf_counter() - start), verdict("under 2 GB", gigabytes < 2)

@@ -1,16 +1,22 @@
 """The default spectral test, with both fits and the choice of their orders."""
 
+from functools import partial
+
 import scipy.fft
 
 import tsdep
 from bench.montecarlo import generator
-from bench.timing import Call, compare, extra_bytes, lengths, verdict
+from bench.speed._data import KINDS, series
+from bench.timing import Call, compare, extra_bytes, growth, next_prime, verdict
 
 
-def default_test(n: int) -> Call:
-    rng = generator("spectral", n)
-    x, y = (tsdep.simulate.arfima(n, d=d, ar=[0.5], rng=rng) for d in (0.2, 0.4))
-    return lambda: tsdep.spectral_test(x, y)
+def default_test(kind: str, n: int) -> Call:
+    if kind == "long memory":
+        rng = generator("spectral", n)
+        x, y = (tsdep.simulate.arfima(n, d=d, ar=[0.5], rng=rng) for d in (0.2, 0.4))
+    else:
+        x, y = series(kind, 2, n)
+    return lambda: tsdep.spectral_test(x, y, missing="mask" if kind == "ragged" else "raise")
 
 
 def one_fft(n: int) -> Call:
@@ -19,10 +25,14 @@ def one_fft(n: int) -> Call:
 
 
 def run(quick: bool) -> None:
-    for n in lengths(2**20, quick):
-        compare(f"n = {n}", default_test(n), "scipy.fft.rfft", one_fft(n), within=2.5)
-        doubles = extra_bytes(default_test, n) / 8 / n
+    usual = 2**20
+    cases = [(kind, usual) for kind in ("long memory", *KINDS)]
+    for kind, n in cases + ([] if quick else [("long memory", next_prime(usual))]):
+        compare(f"n = {n}, {kind}", default_test(kind, n), "scipy.fft.rfft", one_fft(n), within=2)
+        doubles = extra_bytes(default_test, kind, n) / 8 / n
         print(f"  {doubles:.1f} doubles for each observation{verdict('at most 12', doubles <= 12)}")
+    if not quick:
+        growth("long memory", partial(default_test, "long memory"), usual)
 
     # Short series differ in how many steps their fits take, so many pairs are timed.
     rng = generator("spectral", 128)
