@@ -1,0 +1,90 @@
+"""Sphinx's settings. docs/build gathers the sources and runs it."""
+
+import re
+import textwrap
+import warnings
+from pathlib import Path
+
+from sphinx.application import Sphinx
+from sphinx_gallery.sorting import ExplicitOrder
+
+import tsdep
+
+ROOT = Path(__file__).parents[2]
+
+project = html_title = "tsdep"
+release = tsdep.__version__
+extensions = [
+    "breathe",
+    "myst_parser",
+    "numpydoc",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.autosummary",
+    "sphinx_gallery.gen_gallery",
+]
+templates_path = ["templates"]
+exclude_patterns = [".doctrees", ".doxygen"]
+smartquotes = False  # it would turn a flag's -- into a dash
+default_role = "literal"
+myst_heading_anchors = 3
+
+html_theme = "furo"
+html_static_path = ["static"]
+html_css_files = ["site.css"]
+html_copy_source = html_show_copyright = False
+
+autodoc_typehints = "none"  # the docstrings give the types
+numpydoc_show_class_members = False
+numpydoc_class_members_toctree = False
+maximum_signature_line_length = 80
+toc_object_entries_show_parents = "hide"
+
+breathe_projects = {"tsdep": str(ROOT / "build/docs-source/.doxygen")}
+breathe_default_project = "tsdep"
+
+sphinx_gallery_conf = {
+    "examples_dirs": str(ROOT / "gallery"),
+    "gallery_dirs": "gallery",
+    "filename_pattern": r"\.py$",
+    "within_subsection_order": ExplicitOrder(
+        ["seasons.py", "spillover.py", "market_screen.py", "*"]
+    ),
+    "capture_repr": (),
+    "download_all_examples": False,
+    "image_srcset": ["2x"],
+    "min_reported_time": float("inf"),
+    "show_signature": False,
+    "write_computation_times": False,
+}
+
+
+def format_warning(message: Warning | str, category: type[Warning], *where: object) -> str:
+    """As a gallery page shows it: without the path of the checkout."""
+    return textwrap.fill(f"{category.__name__}: {message}", 88) + "\n"
+
+
+def point_links_at_pages(app: Sphinx, name: str, source: list[str]) -> None:
+    """The Markdown links to files of the checkout, which lie elsewhere in the site."""
+    for file, page in [
+        (r"docs/", ""),
+        (r"\.\./README\.md", "index.md"),
+        (r"(?:\.\./)?gallery/(\w+)\.py", r"gallery/\1.rst"),
+        (r"(?:\.\./)?gallery/(?=\))", "gallery/index.rst"),
+    ]:
+        source[0] = re.sub(rf"\]\({file}", f"]({page}", source[0])
+
+
+def write_header_pages(app: Sphinx) -> None:
+    folder = Path(app.srcdir) / "reference/headers"
+    folder.mkdir(exist_ok=True)
+    for header in (ROOT / "cpp/include/tsdep").glob("*.hpp"):
+        if header.name != "tsdep.hpp":
+            title = f"{header.name}\n{'=' * len(header.name)}"
+            page = f"{title}\n\n.. doxygenfile:: tsdep/{header.name}\n"
+            (folder / f"{header.stem}.rst").write_text(page, encoding="utf-8")
+
+
+def setup(app: Sphinx) -> None:
+    warnings.formatwarning = format_warning
+    app.connect("builder-inited", write_header_pages)
+    app.connect("source-read", point_links_at_pages)
