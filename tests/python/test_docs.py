@@ -7,6 +7,7 @@ lines of its shell blocks that call tsdep or `python -c`. A block is left out wh
 
 import os
 import re
+import runpy
 import shlex
 import subprocess
 import sys
@@ -82,3 +83,40 @@ def test_only_marked_blocks_and_other_programs_are_left_out():
         "```sh\npip install .\ncat a | tsdep test \\\n -\n```\n```text\ntsdep output\n```\n"
     )
     assert [code for _, code, _ in examples(text)] == ["run\n", "cat a | tsdep test   -"]
+
+
+def test_the_readme_opens_with_what_its_first_example_prints(capsys):
+    code, shown = list(BLOCK.finditer(PAGES[0].read_text(encoding="utf-8")))[:2]
+    exec(code["code"], {})
+    start = shown["code"].removesuffix("...\n")
+    assert "related" in start
+    assert capsys.readouterr().out.startswith(start)
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_lists_every_public_name_once():
+    public = []
+    for name in tsdep.__all__:
+        member = getattr(tsdep, name)
+        if isinstance(member, types.ModuleType):
+            public += [f"{name}.{inner}" for inner in member.__all__]
+        else:
+            public.append(name)
+    page = (ROOT / "docs/site/reference/python.rst").read_text(encoding="utf-8")
+    assert sorted(re.findall(r"(?m)^   ([\w.]+)$", page)) == sorted(public)
+
+
+def test_the_link_check_finds_missing_files_and_anchors(tmp_path):
+    broken_links = runpy.run_path(str(ROOT / "docs/site/check_links.py"))["broken_links"]
+    site = tmp_path / "site"
+    (site / "deep").mkdir(parents=True)
+    (tmp_path / "outside.html").touch()
+    (site / "a.html").write_text('<h1 id="top"></h1><a href="#top"></a><a href="#"></a>')
+    good = ["../a.html", "../a.html?v=1#top", "https://example.org/none"]
+    bad = ["#top", "../../outside.html", "../a.html#end", "a.html"]
+    (site / "deep/b.html").write_text("".join(f'<a href="{link}"></a>' for link in good + bad))
+    assert [line.split(": ")[1] for line in broken_links(site)] == bad
