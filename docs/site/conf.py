@@ -5,6 +5,7 @@ import textwrap
 import warnings
 from pathlib import Path
 
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx_gallery.sorting import ExplicitOrder
 
@@ -22,7 +23,7 @@ extensions = [
     "sphinx.ext.autosummary",
     "sphinx_gallery.gen_gallery",
 ]
-templates_path = ["templates"]
+templates_path = [str(ROOT / "docs/site/templates")]
 exclude_patterns = [".doctrees", ".doxygen"]
 smartquotes = False  # it would turn a flag's -- into a dash
 default_role = "literal"
@@ -36,7 +37,6 @@ html_copy_source = html_show_copyright = False
 autodoc_typehints = "none"  # the docstrings give the types
 numpydoc_show_class_members = False
 numpydoc_class_members_toctree = False
-maximum_signature_line_length = 80
 toc_object_entries_show_parents = "hide"
 
 breathe_projects = {"tsdep": str(ROOT / "build/docs-source/.doxygen")}
@@ -74,17 +74,14 @@ def point_links_at_pages(app: Sphinx, name: str, source: list[str]) -> None:
         source[0] = re.sub(rf"\]\({file}", f"]({page}", source[0])
 
 
-def write_header_pages(app: Sphinx) -> None:
-    folder = Path(app.srcdir) / "reference/headers"
-    folder.mkdir(exist_ok=True)
-    for header in (ROOT / "cpp/include/tsdep").glob("*.hpp"):
-        if header.name != "tsdep.hpp":
-            title = f"{header.name}\n{'=' * len(header.name)}"
-            page = f"{title}\n\n.. doxygenfile:: tsdep/{header.name}\n"
-            (folder / f"{header.stem}.rst").write_text(page, encoding="utf-8")
+def keep_figures_on_one_line(app: Sphinx, document: nodes.document) -> None:
+    """Marks the cells such as 4.5 / 0.9 / 0.05, for site.css."""
+    for cell in document.findall(nodes.entry):
+        if re.fullmatch(r"([-+\d.,/*() ]|to)+", cell.astext()):
+            cell["classes"].append("figures")
 
 
 def setup(app: Sphinx) -> None:
     warnings.formatwarning = format_warning
-    app.connect("builder-inited", write_header_pages)
     app.connect("source-read", point_links_at_pages)
+    app.connect("doctree-read", keep_figures_on_one_line)
