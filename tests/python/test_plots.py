@@ -1,6 +1,8 @@
 """Each picture shows the result's own numbers, and users' names as they were written."""
 
+import base64
 import io
+import re
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
@@ -117,3 +119,12 @@ def test_the_heat_map_of_a_large_screen_keeps_the_strongest_link(rng):
     shown = tsdep.screen(data, threshold=0.5).plot().images[0].get_array()
     assert shown.shape == (500, 500)
     assert shown[-1, -2] == shown.max()
+
+
+def test_a_report_has_a_picture_in_one_column_for_phones(pair):
+    sources = re.findall(r'(src|srcset)="[^"]*;base64,([^"]*)"', tsdep.analyze(*pair).to_html())
+    pictures = {name: ElementTree.fromstring(base64.b64decode(data)) for name, data in sources}
+    widths = {name: float(svg.get("viewBox").split()[2]) for name, svg in pictures.items()}
+    assert widths["srcset"] < 0.6 * widths["src"]
+    for svg in pictures.values():
+        assert "Dependence of any kind" in " ".join(svg.itertext())

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SIZE = (10, 7)
+_NARROW_SIZE = (5.2, 13)
 _TITLES = {
     "linear": "Linear dependence",
     "volatility": "Dependence in volatility",
@@ -32,7 +33,7 @@ def plot_report(report: Findings, ax: "Axes | None") -> "Axes":
     return _draw_check(report, report._main_check(), ax)
 
 
-def as_svg(report: Findings) -> bytes:
+def as_svg(report: Findings, *, narrow: bool = False) -> bytes:
     """Drawn without pyplot, so that no window opens and no figure is left behind."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
@@ -42,14 +43,15 @@ def as_svg(report: Findings) -> bytes:
     style: Any = {"svg.fonttype": "none", "svg.hashsalt": "tsdep", "text.usetex": False}
     with rc_context(style), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-        canvas = Figure(figsize=_SIZE, layout="constrained")
-        _draw(report, canvas)
+        canvas = Figure(figsize=_NARROW_SIZE if narrow else _SIZE, layout="constrained")
+        _draw(report, canvas, columns=1 if narrow else 2)
         canvas.savefig(svg, format="svg", dpi=150, metadata={"Date": None})
     return svg.getvalue()
 
 
-def _draw(report: Findings, canvas: "Figure") -> "Axes":
-    (series, linear), others = canvas.subplots(2, 2)
+def _draw(report: Findings, canvas: "Figure", columns: int = 2) -> "Axes":
+    panels = canvas.subplots(4 // columns, columns, gridspec_kw={"hspace": 0.06})
+    series, linear, *others = panels.flat
     _draw_series(report, series)
     _draw_correlations(report, linear)
     for ax, kind in zip(others, ("volatility", "general"), strict=True):

@@ -123,7 +123,8 @@ class Report(Findings):
         True
         """
         try:
-            image = html.image(picture.as_svg(self), "The series, and their dependence by lag")
+            wide, narrow = picture.as_svg(self), picture.as_svg(self, narrow=True)
+            image = html.image(wide, narrow, "The series, and their dependence by lag")
         except ImportError:
             image = html.paragraph("For a picture here, run: pip install matplotlib")
         return html.page(self._summary(), image)

@@ -21,7 +21,20 @@ border-bottom:1px solid #8884}
 .tsdep .caution{border-left:4px solid #d98e04;background:#d98e0418;padding:.4em .8em}
 .tsdep .number{white-space:nowrap}
 .tsdep img{max-width:100%;height:auto}
+.tsdep .figures td,.tsdep thead th{white-space:nowrap}
+@media (max-width:40em){
+.tsdep table{font-size:.8em}
+.tsdep th,.tsdep td{padding:.3em .4em}
+.tsdep .facts th{min-width:7em}
+.tsdep .many thead{display:none}
+.tsdep .many tr{display:flex;flex-wrap:wrap;padding:.3em 0;border-bottom:1px solid #8884}
+.tsdep .many th,.tsdep .many td{border:0;padding:0 .4em}
+.tsdep .many [data-head]::before{content:attr(data-head) ": ";font-weight:normal;opacity:.75}
+.tsdep .many td:empty{display:none}
+}
 """
+# With more characters than this beside its labels, a phone shows each row as a run of named values.
+_NARROW = 30
 _PAGE_STYLE = "body{font-family:system-ui,sans-serif;max-width:56rem;margin:2em auto;padding:0 1em}"
 
 
@@ -30,12 +43,13 @@ def fragment(summary: Summary, extra: str = "") -> str:
     parts = [f"<h3>{escape(summary.title)}</h3>"]
     parts += [paragraph(text) for text in summary.paragraphs]
     if summary.table:
-        head = "".join(f'<th scope="col">{escape(cell)}</th>' for cell in summary.table[0])
-        parts.append(_table("figures", f"<thead><tr>{head}</tr></thead>", summary.table[1:]))
+        header, *rows = summary.table
+        widths = [max(map(len, column)) for column in zip(*summary.table, strict=True)]
+        parts.append(_table("figures" + " many" * (sum(widths[1:]) > _NARROW), header, rows))
     parts += [f'<p class="caution"><b>Caution:</b> {escape(w)}</p>' for w in summary.warnings]
     parts.append(extra)
     if summary.facts:
-        parts.append(_table("facts", "", summary.facts))
+        parts.append(_table("facts", (), summary.facts))
     return f'<div class="tsdep"><style>{_STYLE}</style>{"".join(parts)}</div>'
 
 
@@ -55,16 +69,25 @@ def paragraph(text: str) -> str:
     return f"<p>{unbroken}</p>"
 
 
-def image(svg: bytes, description: str) -> str:
-    source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
-    return f'<img alt="{escape(description)}" src="{source}">'
-
-
-def _table(kind: str, head: str, rows: Sequence[Sequence[str]]) -> str:
-    body = "".join(
-        f'<tr><th scope="row">{escape(label)}</th>'
-        + "".join(f"<td>{escape(cell)}</td>" for cell in cells)
-        + "</tr>"
-        for label, *cells in rows
+def image(wide: bytes, narrow: bytes, description: str) -> str:
+    """Two SVG forms of one picture, of which a phone shows the second."""
+    first, second = (
+        "data:image/svg+xml;base64," + base64.b64encode(svg).decode() for svg in (wide, narrow)
     )
+    return (
+        f'<picture><source media="(max-width:40em)" srcset="{second}">'
+        f'<img alt="{escape(description)}" src="{first}"></picture>'
+    )
+
+
+def _table(kind: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    def cell(column: int, text: str) -> str:
+        label = f' data-head="{escape(header[column])}"' if header else ""
+        if column == 0:
+            return f'<th scope="row"{label}>{escape(text)}</th>'
+        return f"<td{label}>{escape(text)}</td>"
+
+    titles = "".join(f'<th scope="col">{escape(title)}</th>' for title in header)
+    head = f"<thead><tr>{titles}</tr></thead>" if header else ""
+    body = "".join(f"<tr>{''.join(map(cell, range(len(row)), row))}</tr>" for row in rows)
     return f'<div class="rows"><table class="{kind}">{head}<tbody>{body}</tbody></table></div>'
