@@ -29,8 +29,7 @@ result = tsdep.screen(returns, test="analyze", given=market)
 print(result)
 
 # %%
-# The heat map puts related stocks side by side. A pair that is no discovery is white. A dot marks
-# a link with next to no correlation, such as one in volatility.
+# The heat map puts related stocks side by side. A pair that is no discovery is white.
 
 result.plot()
 plt.show()

@@ -51,7 +51,10 @@ def plot_heat_map(
             axis.set_ticks(range(len(shown)), names, rotation=turn, fontsize="small")
         else:
             axis.set_ticks([])
-    return label(ax, title, _side("y", len(columns), len(ys)), _side("x", len(rows), len(xs)))
+    label(ax, title, _side("y", len(columns), len(ys)), _side("x", len(rows), len(xs)))
+    if ax.get_legend():
+        ax.set_title(ax.get_title(), fontsize="medium", pad=22)
+    return ax
 
 
 def _draw_digits(ax: "Axes", digits: Floats, kind: str) -> None:
@@ -81,7 +84,16 @@ def _draw_effects(ax: "Axes", effects: Floats, digits: Floats) -> None:
     ax.figure.colorbar(image, ax=ax, label="correlation of the surprises", shrink=0.8)
     # A link in volatility, say, has next to no correlation.
     faint = np.argwhere((digits >= _LEAST_DIGITS) & (np.abs(shown) < 0.1 * top))
-    ax.scatter(faint[:, 1], faint[:, 0], s=min(20, 4000 / len(shown) ** 1.5), color="0.2")
+    size, meaning = min(20, 4000 / len(shown) ** 1.5), "linked, with little correlation"
+    ax.scatter(faint[:, 1], faint[:, 0], s=size, color="0.2", label=meaning)
+    if len(faint):
+        ax.legend(
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            frameon=False,
+            fontsize="small",
+            borderaxespad=0,
+        )
 
 
 def _grouped(evidence: Floats, digits: Floats) -> NDArray[Any]:
