@@ -50,7 +50,7 @@ plt.show()
 # -------------
 # Both series get a large d, for different reasons. That of the range stays near 0.6 over a wide
 # span of bandwidths, and Qu's test finds nothing against it. That of volume slides from 1 to under
-# 0.6, and the test rejects. The upper panel shows the cause, a climb that ends in 2009. The
+# 0.6, and the test rejects. The upper panel shows the cause, a climb that ends near 2009. The
 # warnings point the same way: noise in the range, and shifts or a trend in volume.
 #
 # A rejection does not say that volume has no memory, only that one d does not describe it. A pass
