@@ -10,6 +10,7 @@ from sphinx.application import Sphinx
 from sphinx_gallery.sorting import ExplicitOrder
 
 import tsdep
+from tsdep._output.result import Result
 
 ROOT = Path(__file__).parents[2]
 
@@ -81,7 +82,16 @@ def keep_figures_on_one_line(app: Sphinx, document: nodes.document) -> None:
             cell["classes"].append("figures")
 
 
+def hide_constructors_of_results(
+    app: Sphinx, kind: str, name: str, documented: object, *rest: object
+) -> tuple[str, None] | None:
+    """Nobody builds a result by hand, and its signature would show private fields."""
+    is_result = isinstance(documented, type) and issubclass(documented, Result)
+    return ("", None) if is_result else None
+
+
 def setup(app: Sphinx) -> None:
     warnings.formatwarning = format_warning
     app.connect("source-read", point_links_at_pages)
     app.connect("doctree-read", keep_figures_on_one_line)
+    app.connect("autodoc-process-signature", hide_constructors_of_results, priority=100)

@@ -15,7 +15,7 @@ def write_header_pages(xml: Path, folder: Path) -> None:
         for path in xml.glob("*.xml")
         for compound in ElementTree.parse(path).iterfind("compounddef")
     }
-    entries = defaultdict(list)
+    entries, scopes = defaultdict(list), defaultdict(set)
     for space in compounds.values():
         scope = space.findtext("compoundname", "")
         if space.get("kind") != "namespace" or scope.endswith("::internal"):
@@ -23,7 +23,9 @@ def write_header_pages(xml: Path, folder: Path) -> None:
         classes = [compounds[inner.attrib["refid"]] for inner in space.iterfind("innerclass")]
         for item in [*classes, *space.iterfind("sectiondef/memberdef")]:
             place = next(item.iterfind("location")).attrib
-            entries[Path(place["file"]).name].append((int(place["line"]), _directive(scope, item)))
+            header = Path(place["file"]).name
+            entries[header].append((int(place["line"]), _directive(scope, item)))
+            scopes[header].add(f"``{scope}``")
 
     folder.mkdir()
     for file in compounds.values():
@@ -35,6 +37,7 @@ def write_header_pages(xml: Path, folder: Path) -> None:
                 for paragraph in file.iterfind(f"{part}description/para")
             ]
             blocks = [f"{name}\n{'=' * len(name)}", *about]
+            blocks.append(f"Its names are in {' and '.join(sorted(scopes[name]))}.")
             blocks += [directive for _, directive in sorted(entries[name])]
             page = folder / Path(name).with_suffix(".rst")
             page.write_text("\n\n".join(blocks) + "\n", encoding="utf-8")

@@ -255,7 +255,7 @@ def cross_moment(
     tol: float = 1e-10,
     breakpoints: ArrayLike = (),
 ) -> CrossMoment:
-    """Compute ``E f_1(Z_1) ... f_J(Z_J)`` for correlated standard normal variables.
+    """Compute the mean of a product of functions of correlated standard normal variables.
 
     Polynomials and exponentials converge at any correlation. Functions with jumps need weak ones.
 
