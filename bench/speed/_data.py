@@ -1,4 +1,4 @@
-"""The kinds of data that are timed. A peer's time hardly depends on them, so it gets white noise."""
+"""The kinds of data that are timed. The peers, whose time hardly varies, get white noise."""
 
 import numpy as np
 from numpy.typing import NDArray

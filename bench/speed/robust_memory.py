@@ -10,7 +10,7 @@ from scipy import fft
 import tsdep
 from bench.montecarlo import generator
 from bench.studies._memory_series import contaminated
-from bench.timing import Call, compare, seconds
+from bench.timing import Call, compare
 from tsdep import cointegration
 
 N = 2**20
@@ -65,6 +65,6 @@ def run(quick: bool) -> None:
     if not quick:
         # pyelw refits 200 draws at every bandwidth, so only a short series is within its reach.
         short = x[:32]
-        theirs = seconds(partial(pyelw.LW().fit, short, m="auto"))
+        theirs = partial(pyelw.LW().fit, short, m="auto")
         ours = partial(tsdep.local_whittle, short, bandwidth="bootstrap")
         compare("local_whittle, bandwidth=bootstrap, n = 32", ours, "pyelw", theirs, faster=50)

@@ -181,7 +181,8 @@ Equations whittle_score(Model model, ScoreOptions options) {
       definition.model = fit_shape(sample.dft, model, options.objective, "x", repeated).model;
     }
     if (options.objective == Objective::kolmogorov) {
-      definition.data = std::make_shared<const WhittleData>(sample.dft, false);
+      definition.data = std::make_shared<const WhittleData>(
+          sample.dft, OrdinateRule::for_length(sample.dft.n, false));
     }
     return std::make_shared<ScoreSystem>(std::move(definition), sample.dft.n);
   });

@@ -15,13 +15,14 @@ Prepared masked_residuals(const Test& test, View x, int side, const std::string&
   Values stretch(x.begin() + rows.first, x.begin() + rows.last);
   const std::size_t length = stretch.size();
   require_length(stretch, name);
-  // FFTW takes longer to plan a new length than the rest takes, and a ragged panel has hundreds.
-  if (length < x.size() && test.lag_sum(x.size()).ends == Ends::circular) {
+  // A test that smears lags whitens by FFT. FFTW takes longer to plan a new length than the rest
+  // takes, and a ragged panel has hundreds.
+  if (length < x.size() && test.smears_lags()) {
     stretch.resize(fast_length(length), NAN);
   }
-  const Values whole = bridged(stretch, false);
-  Prepared prepared = test.residuals(whole, side, name, fit);
-  const std::size_t dropped = whole.size() - prepared.n;
+  const std::size_t padded = stretch.size();
+  Prepared prepared = test.residuals(bridged(std::move(stretch), false), side, name, fit);
+  const std::size_t dropped = padded - prepared.n;
   Values pattern(x.begin() + dropped, x.end());
   std::fill_n(pattern.begin(), rows.first, NAN);
   Buffer placed = Buffer::zeros(pattern.size());
@@ -53,14 +54,14 @@ Design::Design(const Test& chosen, std::size_t length)
 Prepared treated_residuals(const Test& test, const Treatment& treatment, View x, int side,
                            const std::string& name, std::optional<WhittleResult>* fit) {
   Cleaning done;
-  const Values treated = treatment.apply(x, name, &done);
+  Values treated = treatment.apply(x, name, &done);
   Prepared prepared;
   if (!has_nan(treated)) {
     prepared = test.residuals(treated.empty() ? x : View(treated), side, name, fit);
   } else if (test.has_single_features()) {
     prepared = masked_residuals(test, treated, side, name, fit);
   } else {
-    prepared = test.residuals(bridged(treated, true), side, name, fit);
+    prepared = test.residuals(bridged(std::move(treated), true), side, name, fit);
   }
   prepared.cleaning = std::move(done);
   if (treatment.masks() && has_nan(x))

@@ -15,13 +15,19 @@ constexpr std::size_t kDirectBlock = 1024;
 constexpr std::size_t kMostSegments = 16;
 constexpr std::size_t kShortestSegment = 1 << 14;
 
-void copy_window(View x, std::ptrdiff_t start, std::size_t length, Ends ends, double* out) {
+void copy_window(View x, std::ptrdiff_t start, std::size_t length, Ends ends, double* out,
+                 int power = 1) {
   visit_window(
       start, length, x.size(), ends,
       [&](std::size_t from, std::size_t to, std::size_t count) {
         std::copy_n(x.data() + from, count, out + to);
       },
       [&](std::size_t to, std::size_t count) { std::fill_n(out + to, count, 0.0); });
+  for (int reached = 1; reached < power; reached *= 2) {
+    vectorized([=] {
+      for (std::size_t t = 0; t < length; ++t) out[t] *= out[t];
+    });
+  }
 }
 
 // For packs in which real and imaginary parts take turns.
@@ -37,6 +43,7 @@ struct Lags {
   std::ptrdiff_t first_lag;
   std::size_t count;
   Ends ends;
+  int power = 1;
 
   // Lag kPanel m + r is y, moved by m panels, against x moved by r. Each load then serves several.
   void add_directly(std::size_t first, std::size_t last, double* out) const {
@@ -50,8 +57,9 @@ struct Lags {
       const std::size_t length = std::min(kDirectBlock, last - t);
       const std::size_t terms = round_up(length, kPanel) + reach;
       copy_window(y.slice(t, length), -static_cast<std::ptrdiff_t>(reach), terms + reach,
-                  Ends::zero, padded);
-      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), terms + kPanel, ends, window);
+                  Ends::zero, padded, power);
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), terms + kPanel, ends, window,
+                  power);
       add_dot_products({padded, moves, kPanel}, {window, kPanel, 1}, terms, sums);
     }
     for (std::size_t k = 0; k < count; ++k)
@@ -65,8 +73,9 @@ struct Lags {
     for (std::size_t t = first; t < last; t += hop) {
       check_interrupt();
       const std::size_t length = std::min(hop, last - t);
-      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), fft.length(), ends, wide.data());
-      copy_window(y.slice(t, length), 0, fft.length(), Ends::zero, narrow.data());
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), fft.length(), ends, wide.data(),
+                  power);
+      copy_window(y.slice(t, length), 0, fft.length(), Ends::zero, narrow.data(), power);
       fft.forward(wide);
       fft.forward(narrow);
       multiply_conjugate(wide, narrow, total, fft.bins(), t > first);
@@ -98,8 +107,8 @@ struct Lags {
 
 }  // namespace
 
-std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends) {
-  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(max_lag), 2 * max_lag + 1, ends};
+std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends, int power) {
+  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(max_lag), 2 * max_lag + 1, ends, power};
   return lags.sum(lags.count <= kMostDirectLags);
 }
 

@@ -12,7 +12,8 @@ namespace tsdep::detail {
 enum class Ends { zero, circular };
 
 // c(-max_lag) .. c(max_lag), by direct sums, short FFTs or one long FFT, whichever is cheapest.
-std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends);
+// Both series are first raised to the power 1, 2 or 4.
+std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends, int power = 1);
 
 // The same for each of x against each of y, row by row, with zeros beyond the ends. Each series is
 // transformed once. The products with an empty one are empty.

@@ -32,7 +32,7 @@ Adjuster::Adjuster(View x, const std::vector<Cycle>& cycles, const StillRows& st
     differenced = roughness_share(rest) < 1 && about_the_line < kDetrendedRoughness;
   } else {
     // Each break makes it look rougher still.
-    subtract(rest, steps.pattern(rest));
+    steps.remove_from(rest);
     differenced = roughness_share(rest) < kDetrendedRoughness + steps.breaks.size() / 2.0 &&
                   about_the_line < kDetrendedRoughness;
   }
@@ -46,13 +46,13 @@ Adjuster::Adjuster(View x, const std::vector<Cycle>& cycles, const StillRows& st
 Values Adjuster::apply(View x, bool robust) const {
   Values rest = start(x);
   if (robust) clip_gross_errors(rest);
-  subtract(rest, steps.pattern(rest));
+  steps.remove_from(rest);
   if (cycles_.empty()) return rest;
   // Seasons and steps are not orthogonal, so each is fitted to what the other leaves.
   const int rounds = steps.slope || !steps.breaks.empty() || cycles_.size() > 1 ? 3 : 1;
   for (int round = 1; round <= rounds; ++round) {
     refit_seasons(rest, robust && round == rounds);
-    subtract(rest, steps.pattern(rest));
+    steps.remove_from(rest);
   }
   return rest;
 }

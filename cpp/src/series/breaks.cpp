@@ -1,6 +1,7 @@
 #include "series/breaks.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 #include <utility>
 
@@ -31,6 +32,9 @@ struct Sums {
   void add(double time, double value) {
     *this = {count + 1,        t + time,          x + value,
              tt + time * time, tx + time * value, xx + value * value};
+  }
+  Sums operator-(const Sums& less) const {
+    return {count - less.count, t - less.t, x - less.x, tt - less.tt, tx - less.tx, xx - less.xx};
   }
   Sums operator+(const Sums& more) const {
     return {count + more.count, t + more.t, x + more.x, tt + more.tt, tx + more.tx, xx + more.xx};
@@ -93,6 +97,10 @@ class Splitter {
 
   double count() const { return all_.count; }
 
+  Sums between(std::size_t first, std::size_t last) const {
+    return (last == x_.size() ? all_ : before(last)) - before(first);
+  }
+
   Scatter scatter(const std::vector<std::size_t>& breaks) const {
     Scatter total;
     Sums from;
@@ -153,7 +161,7 @@ class Splitter {
 
 Values without(const Steps& steps, View x) {
   Values rest(x.begin(), x.end());
-  subtract(rest, steps.pattern(x));
+  steps.remove_from(rest);
   return rest;
 }
 
@@ -161,17 +169,46 @@ double penalty_of(const Steps& steps, double count) {
   return steps.breaks.size() * break_penalty(count) + (steps.slope ? square(kTrendTStatistic) : 0);
 }
 
-// Schwarz's criterion with AR(1) errors, which is cheap enough for every candidate.
-double rough_criterion(const Steps& steps, View x) {
-  const Values rest = without(steps, x);
-  Values changes(x.size() - 1);
-  for (std::size_t t = 1; t < x.size(); ++t) changes[t - 1] = rest[t] - rest[t - 1];
-  const Spread level = spread_of(rest), change = spread_of(changes);
-  const double variance = std::max(level.variance, 1e-300);
-  const double rho = change.count == 0 ? 0 : std::max(0.0, 1 - change.variance / (2 * variance));
-  return level.count * std::log(variance * std::max(1 - rho * rho, 1e-12)) +
-         penalty_of(steps, level.count);
-}
+// Schwarz's criterion with AR(1) errors. A candidate changes few terms, so it needs no pass.
+class RoughCriterion {
+ public:
+  RoughCriterion(View x, const Splitter& splitter) : x_(x), splitter_(splitter) {
+    Values changes(x.size() - 1);
+    for (std::size_t t = 1; t < x.size(); ++t) changes[t - 1] = x[t] - x[t - 1];
+    changes_ = spread_of(changes);
+  }
+
+  double of(const Steps& steps) const {
+    const Scatter scatter = splitter_.scatter(steps.breaks);
+    const double rise = steps.slope && scatter.tt > 0 ? scatter.tx / scatter.tt : 0;
+    const auto level_of = [&](std::size_t i) {
+      const Sums sums = splitter_.between(i == 0 ? 0 : steps.breaks[i - 1],
+                                          i < steps.breaks.size() ? steps.breaks[i] : x_.size());
+      return (sums.x - rise * sums.t) / std::max(1.0, sums.count);
+    };
+    double jumps = 0, squares = changes_.variance * changes_.count;
+    for (std::size_t i = 0; i < steps.breaks.size(); ++i) {
+      const double change = x_[steps.breaks[i]] - x_[steps.breaks[i] - 1] - changes_.mean;
+      if (!is_observed(change)) continue;
+      const double jump = level_of(i + 1) - level_of(i);
+      jumps += jump;
+      squares += jump * (jump - 2 * change);
+    }
+    const double count = splitter_.count(),
+                 variance = std::max(scatter.residual(rise != 0) / count, 1e-300);
+    const double pairs = changes_.count;
+    const double rho =
+        pairs == 0
+            ? 0
+            : std::clamp(1 - (squares / pairs - square(jumps / pairs)) / (2 * variance), 0.0, 1.0);
+    return count * std::log(variance * std::max(1 - rho * rho, 1e-12)) + penalty_of(steps, count);
+  }
+
+ private:
+  View x_;
+  const Splitter& splitter_;
+  Spread changes_;
+};
 
 // The same with errors that may have long memory.
 double full_criterion(const Steps& steps, View x) {
@@ -179,12 +216,12 @@ double full_criterion(const Steps& steps, View x) {
   regression.offer_own_lags(4);
   regression.offer_own_averages();
   regression.fit(false);
-  return regression.criterion() + penalty_of(steps, spread_of(x).count);
+  return regression.criterion() + penalty_of(steps, regression.target_spread().count);
 }
 
 }  // namespace
 
-Values Steps::pattern(View x) const {
+void Steps::add_fit(View x, double sign, double* out) const {
   const std::size_t n = x.size();
   std::vector<std::size_t> ends = breaks;
   ends.push_back(n);
@@ -194,13 +231,17 @@ Values Steps::pattern(View x) const {
     scatter.add({}, stretches[i] = sums_of(x, i == 0 ? 0 : ends[i - 1], ends[i]));
   }
   const double rise = slope && scatter.tt > 0 ? scatter.tx / scatter.tt : 0;
-  Values fitted(n);
   for (std::size_t i = 0, t = 0; i < ends.size(); ++i) {
     const Sums& sums = stretches[i];
     const double level = (sums.x - rise * sums.t) / std::max(1.0, sums.count);
     const double start = level + rise * time_of(0, n), step = rise / n;
-    for (; t < ends[i]; ++t) fitted[t] = start + step * static_cast<std::ptrdiff_t>(t);
+    for (; t < ends[i]; ++t) out[t] += sign * (start + step * static_cast<std::ptrdiff_t>(t));
   }
+}
+
+Values Steps::pattern(View x) const {
+  Values fitted(x.size());
+  add_fit(x, 1, fitted.data());
   return fitted;
 }
 
@@ -213,6 +254,7 @@ Steps find_steps(View x) {
 
   Steps best = plain;
   double least = HUGE_VAL;
+  std::optional<RoughCriterion> rough;
   for (const bool slope : {false, true}) {
     Steps steps{{}, slope};
     double residual = whole.residual(slope);
@@ -224,17 +266,17 @@ Steps find_steps(View x) {
         ++failures;
         continue;
       }
-      if (least == HUGE_VAL) least = rough_criterion(plain, x);
-      const double criterion = rough_criterion(steps, x);
+      if (!rough) least = rough.emplace(x, splitter).of(plain);
+      const double criterion = rough->of(steps);
       if (criterion < least) std::tie(least, best) = std::pair(criterion, steps);
     }
   }
-  if (best.breaks.empty()) return plain;
+  if (!rough || best.breaks.empty()) return plain;
   // Binary segmentation may place an early break between two true ones.
   for (std::size_t i = best.breaks.size(); i-- > 0 && best.breaks.size() > 1;) {
     Steps fewer = best;
     fewer.breaks.erase(fewer.breaks.begin() + i);
-    const double criterion = rough_criterion(fewer, x);
+    const double criterion = rough->of(fewer);
     if (criterion < least) std::tie(least, best) = std::pair(criterion, fewer);
   }
   return full_criterion(best, x) < full_criterion(plain, x) ? best : plain;

@@ -1,8 +1,10 @@
 #include "series/line_spectrum.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "numerics/fft.hpp"
+#include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
 
 namespace tsdep::detail {
@@ -18,18 +20,44 @@ constexpr double kTrimAt = 6, kTrimmedMean = 0.934;
 // Trimming costs some of the level's precision.
 constexpr double kEfficiency = 0.9;
 
+// Quickselect without a branch on the data, which for noise is mispredicted every other time.
+double upper_median(const Values& values, Values& spare) {
+  std::size_t count = values.size(), rank = count / 2;
+  spare.resize(3 * count);
+  const double* from = values.data();
+  double *below = spare.data(), *above = below + count, *unused = above + count;
+  while (true) {
+    const double a = from[0], b = from[count / 2];
+    const double pivot = std::max(std::min(a, b), std::min(std::max(a, b), from[count - 1]));
+    std::size_t lower = 0, higher = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      below[lower] = above[higher] = from[i];
+      lower += from[i] < pivot ? 1 : 0;
+      higher += from[i] > pivot ? 1 : 0;
+    }
+    if (rank >= lower && rank < count - higher) return pivot;
+    std::swap(rank < lower ? below : above, unused);
+    from = unused;
+    const std::size_t passed = rank < lower ? 0 : count - higher;
+    count = rank < lower ? lower : higher;
+    rank -= passed;
+  }
+}
+
 }  // namespace
 
 LineSpectrum::LineSpectrum(View x)
-    : length_(2 * fast_length(x.size() <= kLongestPadded ? 2 * x.size() : (x.size() + 1) / 2)) {
+    : length_(2 * fast_length(x.size() <= kLongestPadded ? 2 * x.size() : (x.size() + 1) / 2)),
+      span_(length_) {
   Values centred(x.begin(), x.end());
   const double count = std::max<double>(1, rescale(centred).count);
   const RealFft fft(length_);
   const Buffer bins = fft.transform(zero_filled(centred));
   ordinates_.resize(fft.bins());
-  for (std::size_t j = 0; j < fft.bins(); ++j) {
-    ordinates_[j] = (square(bins[2 * j]) + square(bins[2 * j + 1])) / count;
-  }
+  vectorized([z = bins.data(), out = ordinates_.data(), size = fft.bins(), share = 1 / count] {
+    for (std::size_t j = 0; j < size; ++j)
+      out[j] = (square(z[2 * j]) + square(z[2 * j + 1])) * share;
+  });
   ordinates_.back() /= 2;  // it has one degree of freedom, and so a longer tail
   find_bands(x.size());
 
@@ -37,10 +65,24 @@ LineSpectrum::LineSpectrum(View x)
   heights_.resize(fft.bins());
   Values counts(fft.bins());
   std::size_t hint = 0;
-  for (std::size_t j = 0; j < fft.bins(); ++j) {
-    const Band around = background(j, hint);
-    counts[j] = around.count;
-    heights_[j] = 1 + ordinates_[j] / (around.count * around.level);
+  for (std::size_t j = 0; j < fft.bins();) {
+    // Between two centres the background is a straight line.
+    const Band from = background(j, hint);
+    const bool last = hint + 1 == bands_.size();
+    const Band &low = bands_[hint], &high = bands_[last ? hint : hint + 1];
+    const std::size_t end = last ? fft.bins()
+                            : j < low.centre
+                                ? j + 1
+                                : std::min<std::size_t>(std::ceil(high.centre), fft.bins());
+    const double slope = last ? 0 : 1 / (high.centre - low.centre);
+    vectorized([=, size = static_cast<int>(end - j), in = &ordinates_[j], own = &counts[j],
+                out = &heights_[j]] {
+      for (int i = 0; i < size; ++i) {
+        own[i] = from.count + i * slope * (high.count - low.count);
+        out[i] = 1 + in[i] / (own[i] * (from.level + i * slope * (high.level - low.level)));
+      }
+    });
+    j = end;
   }
   log_each(heights_.data(), heights_.data(), heights_.size());
   for (std::size_t j = 0; j < fft.bins(); ++j) heights_[j] *= counts[j];
@@ -49,19 +91,17 @@ LineSpectrum::LineSpectrum(View x)
 void LineSpectrum::find_bands(std::size_t n) {
   const double spacing = static_cast<double>(length_) / n;
   const std::size_t total = (n - 1) / 2;
-  Values band;
+  Values band, spare;
   double width = kNarrowestBand;
   for (std::size_t first = 1; first <= total; width = std::min(1.5 * width, kWidestBand)) {
     const std::size_t last = first + 1.6 * width > total ? total + 1 : first + width;
-    band.clear();
+    band.resize(2 * (last - first));
     // Also between the Fourier frequencies, where a strong line has its side lobes.
-    for (std::size_t j = first; j < last; ++j) {
-      band.push_back(ordinates_[static_cast<std::size_t>(j * spacing)]);
-      band.push_back(ordinates_[static_cast<std::size_t>((j - 0.5) * spacing)]);
+    for (std::size_t i = 0; i < band.size(); ++i) {
+      band[i] = ordinates_[static_cast<std::ptrdiff_t>(
+          static_cast<std::ptrdiff_t>(2 * first - 1 + i) * 0.5 * spacing)];
     }
-    const auto middle = band.begin() + static_cast<std::ptrdiff_t>(band.size() / 2);
-    std::nth_element(band.begin(), middle, band.end());
-    const double limit = kTrimAt * *middle;
+    const double limit = kTrimAt * upper_median(band, spare);
     double kept = 0, count = 0;
     for (const double ordinate : band) {
       kept += ordinate <= limit ? ordinate : 0;

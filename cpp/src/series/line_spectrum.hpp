@@ -13,7 +13,7 @@ class LineSpectrum {
   // Frequencies are in cycles for each row, up to 1/2. Without a line the height is a standard
   // exponential.
   double height(double frequency) const {
-    return heights_[static_cast<std::size_t>(frequency * length_ + 0.5)];  // NOLINT(*-roundings)
+    return heights_[static_cast<std::ptrdiff_t>(frequency * span_ + 0.5)];  // NOLINT(*-roundings)
   }
   // The same for an ordinate, in units of the series' variance, that was computed elsewhere.
   double height(double frequency, double ordinate) const;
@@ -35,6 +35,7 @@ class LineSpectrum {
   Band background(double index, std::size_t& hint) const;
 
   std::size_t length_;
+  double span_;  // the same
   Values ordinates_, heights_;
   std::vector<Band> bands_;
 };

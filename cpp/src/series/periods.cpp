@@ -49,10 +49,10 @@ double gamma_evidence(double sum, double count) {
   return count * (ratio - 1 - std::log(ratio)) + std::log(2.5 * std::sqrt(count) * (ratio - 1) + 1);
 }
 
-// The best over the first 1, 2, 3, 4, 6, 9, ... harmonics, and over all of them.
+// The best over the first 1, 2, 3, 4, 6, 9, ... harmonics, and over all of them; or `least`.
 template <class Height>
-double harmonic_evidence(std::size_t harmonics, const Height& height) {
-  double sum = 0, best = 0;
+double harmonic_evidence(std::size_t harmonics, const Height& height, double least = 0) {
+  double sum = 0, best = least;
   for (std::size_t k = 1, next = 1; k <= harmonics; ++k) {
     sum += height(k);
     if (k < next && k < harmonics) continue;
@@ -124,10 +124,24 @@ class Scores {
     });
   }
 
-  double evidence(double period, std::size_t most) const {
+  double evidence(double period, std::size_t most, double least = 0) const {
     const double frequency = 1 / period;
-    return harmonic_evidence(std::min(most, static_cast<std::size_t>(period / 2)),
-                             [&](std::size_t k) { return lines_.height(k * frequency); });
+    return harmonic_evidence(
+        std::min(most, static_cast<std::size_t>(period / 2)),
+        [&](std::size_t k) { return lines_.height(static_cast<std::ptrdiff_t>(k) * frequency); },
+        least);
+  }
+
+  // False only where no run of first harmonics has that much evidence. It is quick to say.
+  bool may_show(std::size_t period, std::size_t most, double bar) const {
+    const double frequency = 1.0 / period;
+    const auto harmonics = static_cast<int>(std::min(most, period / 2));
+    double surplus = 1, highest = 0;
+    for (int k = 1; k <= harmonics; ++k) {
+      surplus += lines_.height(k * frequency) - 1;
+      highest = std::max(highest, surplus);
+    }
+    return highest > 0.999 * bar;
   }
 
   // Twice the gain in log-likelihood from the harmonics that stand out, less their cost.
@@ -187,15 +201,17 @@ class Search {
       double best = 0, most = 0;
       const auto consider = [&](double period, std::size_t harmonics, double bar) {
         const double beyond =
-            period * kFewestCycles > n ? 0 : stream.evidence(period, harmonics) - bar;
+            period * kFewestCycles > n ? 0 : stream.evidence(period, harmonics, bar) - bar;
         if (beyond > most) std::tie(most, best) = std::pair(beyond, period);
         return beyond > 0;
       };
       for (const double period : kCustomaryPeriods) {
         if (!dated && consider(period, SIZE_MAX, kCustomaryBar)) finalists.push_back(period);
       }
-      for (std::size_t period = 2; period <= kLongestWholePeriod; ++period) {
-        consider(period, kMostOpenHarmonics, open_bar);
+      for (std::size_t period = 2; period <= kLongestWholePeriod && period * kFewestCycles <= n;
+           ++period) {
+        if (stream.may_show(period, kMostOpenHarmonics, open_bar))
+          consider(period, kMostOpenHarmonics, open_bar);
       }
       const double peak = stream.peak_period();
       if (consider(peak, kMostOpenHarmonics, open_bar + 1)) {

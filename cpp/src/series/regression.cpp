@@ -90,18 +90,19 @@ void Regression::fit(bool robust) {
 // With zeros up to a whole panel.
 void Regression::weigh(const Weights& rule, std::size_t first, std::size_t count,
                        double* out) const {
-  vectorized(
-      [=, x = target_.data() + first, errors = rule.by_errors ? errors_.data() + first : nullptr] {
-        const std::ptrdiff_t back = rule.after_gaps ? 0 : 1, start = first == 0 ? back : 0;
-        out[0] = 0;
-        for (std::ptrdiff_t t = start; t < static_cast<std::ptrdiff_t>(count); ++t)
-          out[t] = is_observed(x[t] + x[t - back]) ? 1 : 0;
-        for (std::size_t t = 0; errors != nullptr && t < count; ++t) {
-          const double size = std::abs(errors[t]), share = rule.limit / size;
-          const double limited = out[t] * (share < 1 ? share : 1);
-          out[t] = is_observed(size) ? limited : 0;
-        }
-      });
+  vectorized([=, x = target_.data() + first, whole = spread_.count == target_.size(),
+              errors = rule.by_errors ? errors_.data() + first : nullptr] {
+    const std::ptrdiff_t back = rule.after_gaps ? 0 : 1, start = first == 0 ? back : 0;
+    if (whole) std::fill_n(out, count, 1.0);
+    if (start > 0) out[0] = 0;
+    for (std::ptrdiff_t t = start; !whole && t < static_cast<std::ptrdiff_t>(count); ++t)
+      out[t] = is_observed(x[t] + x[t - back]) ? 1 : 0;
+    for (std::size_t t = 0; errors != nullptr && t < count; ++t) {
+      const double size = std::abs(errors[t]), share = rule.limit / size;
+      const double limited = out[t] * (share < 1 ? share : 1);
+      out[t] = is_observed(size) ? limited : 0;
+    }
+  });
   std::fill(out + count, out + round_up(count, kPanel), 0.0);
 }
 

@@ -144,8 +144,10 @@ Streams make_streams(Surprises surprises, const std::string& name, const Drivers
   for (std::size_t feature = 0; feature < feature_count; ++feature) {
     Values values = feature_of(ranks, feature);
     for (const std::size_t gap : shock_gaps) values[gap] = NAN;
-    const bool varies = rescale(values).variance > kNothingLeft;
-    if (surprises.discrete) subtract(values, steps.pattern(values));
+    // Only what is taken out before the regression needs a scale to be judged by.
+    const bool adjusted = surprises.discrete || !surprises.cycles.empty();
+    const bool varies = !adjusted || rescale(values).variance > kNothingLeft;
+    if (surprises.discrete) steps.remove_from(values);
     for (const Cycle& cycle : surprises.cycles) {
       cycle.remove_from(values);
       remove_faint_harmonics(values, cycle);
@@ -163,7 +165,8 @@ Streams make_streams(Surprises surprises, const std::string& name, const Drivers
       values = regression.take_errors();
     }
     Spread spread = spread_of(values);
-    if (left * spread.variance <= kNothingLeft || spread.count < 10) {
+    if (spread.count < 10 ||
+        (adjusted ? left * spread.variance : spread.variance / left) <= kNothingLeft) {
       require(feature != kShock, name, " is explained perfectly by a cycle, its own past or the ",
               "given series, so it has no surprises to test; use a series with some randomness");
       streams.features.emplace_back();

@@ -29,19 +29,19 @@ double log_error_size(View x, const Drivers& drivers, bool logarithmic) {
 
 Values in_places_of(View x, Values observed) {
   if (observed.size() == x.size()) return observed;
-  Values placed(x.begin(), x.end());
-  auto next = observed.begin();
-  for (double& value : placed) {
-    if (is_observed(value)) value = *next++;
-  }
-  return placed;
+  std::size_t count = observed.size();
+  observed.resize(x.size());
+  for (std::size_t t = x.size(); t-- > 0;)
+    observed[t] = is_observed(x[t]) ? observed[--count] : NAN;
+  return observed;
 }
 
 }  // namespace
 
 Values standardized_with_gaps(View x, const std::string& name, bool mask_missing) {
   require_length(x, name, 0);
-  if (mask_missing) finite_range(zero_filled(x), name);  // so that a message gives the true row
+  // So that a message gives the true row.
+  if (mask_missing && !std::isfinite(mean_size(x))) finite_range(zero_filled(x), name);
   Values there = mask_missing ? observed_values(x) : Values(x.begin(), x.end());
   require_length(there, name, kShortestCleaned);
   standardize(there, name, there.data());

@@ -29,13 +29,13 @@ Values Treatment::apply(View x, const std::string& name, Cleaning* done) const {
   return std::move(shocks);
 }
 
-Values bridged(View x, bool noise) {
-  if (!has_nan(x)) return {x.begin(), x.end()};
-  Regression regression({x.begin(), x.end()});
-  regression.offer_own_lags(std::clamp(default_max_order(spread_of(x).count), 1, 8));
+Values bridged(Values x, bool noise) {
+  if (!has_nan(x)) return x;
+  Regression regression(std::move(x));
+  regression.offer_own_lags(std::clamp(default_max_order(regression.target_spread().count), 1, 8));
   regression.fit(false);
-  const Values errors = observed_values(regression.errors());
-  if (!noise || errors.empty()) return regression.filled({});
+  const Values errors = noise ? observed_values(regression.errors()) : Values();
+  if (errors.empty()) return regression.filled({});
   std::uint64_t seed = 0;
   for (const double error : errors) seed = seed * 0x100000001b3 + (error > 0 ? 2 : 1);
   Random random(seed, 0);
@@ -45,17 +45,18 @@ Values bridged(View x, bool noise) {
 }
 
 void blank_gaps(double* values, View pattern, const std::string& name) {
-  Values kept;
-  for (std::size_t t = 0; t < pattern.size(); ++t) {
-    if (is_observed(pattern[t])) kept.push_back(values[t]);
+  const std::size_t n = pattern.size();
+  // The values close up, are standardised, and move back.
+  std::size_t count = 0;
+  for (std::size_t t = 0; t < n; ++t) {
+    values[count] = values[t];
+    count += is_observed(pattern[t]) ? 1 : 0;
   }
-  require_length(kept, name, 4);
-  standardize(kept, "the residuals of " + name, kept.data());
-  const double scale = std::sqrt(static_cast<double>(pattern.size()) / kept.size());
-  auto next = kept.begin();
-  for (std::size_t t = 0; t < pattern.size(); ++t) {
-    values[t] = is_observed(pattern[t]) ? scale * *next++ : 0;
-  }
+  require_length({values, count}, name, 4);
+  standardize({values, count}, "the residuals of " + name, values);
+  const double scale = std::sqrt(static_cast<double>(n) / count);
+  for (std::size_t t = n; t-- > 0;)
+    values[t] = is_observed(pattern[t]) ? scale * values[--count] : 0;
 }
 
 }  // namespace tsdep::detail

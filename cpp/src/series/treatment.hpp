@@ -29,7 +29,7 @@ class Treatment {
 // Fills each NaN with the prediction of an autoregression, so that a filter finds no surprise
 // there. With `noise` it runs that autoregression on the series' own errors instead, and in each
 // gap on one of them, drawn by a seed that the series itself sets.
-Values bridged(View x, bool noise);
+Values bridged(Values x, bool noise);
 
 // To mean 0 and a sum of squares of n, with 0 at the rows where `pattern` is NaN.
 void blank_gaps(double* values, View pattern, const std::string& name);

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <array>
 
+#include "numerics/pack_math.hpp"
 #include "numerics/require.hpp"
-#include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
 #include "spectral/autoregression.hpp"
 #include "spectral/family.hpp"
@@ -11,41 +11,55 @@ namespace tsdep::detail {
 namespace {
 
 constexpr double kMaxPartial = 1 - 1e-6;
-constexpr std::size_t kPiece = 256;
 
 // Adds sign * log |P|^2 to log_k, for P(z) = 1 + sign * (c[0] z + c[1] z^2 + ...) on the unit
 // circle: sign is -1 for the AR polynomial and +1 for the MA one. Either way the derivative by
 // c[k-1] is 2 Re(z^k / P), written to rows that are `stride` apart.
 void add_polynomial(View c, double sign, const double* cosine, const double* sine, std::size_t size,
                     double* log_k, double* gradient, std::size_t stride) {
-  vectorized([=] {
-    if (size == 0) return;
-    double re[kPiece], im[kPiece], power[kPiece];
-    const auto rotate = [&](double then_add) {
-      for (std::size_t i = 0; i < size; ++i) {
-        const double turned = re[i] * cosine[i] - im[i] * sine[i];
-        im[i] = re[i] * sine[i] + im[i] * cosine[i];
-        re[i] = turned + then_add;
+  vectorized([=](auto simd) {
+    using Pack = PackOf<decltype(simd)>;
+    // Each step waits for the last, so three packs of frequencies go together.
+    constexpr std::size_t kPacks = 3, kRun = kPacks * decltype(simd)::kLanes;
+    for (std::size_t first = 0; first < size; first += kRun) {
+      const std::size_t count = std::min(kRun, size - first);
+      double spare[kRun] = {};
+      const auto read = [&](const double* from, Pack* to) TSDEP_INLINED {
+        if (count < kRun) from = std::copy_n(from, count, spare) - count;
+        for (std::size_t p = 0; p < kPacks; ++p) to[p] = simd.load(from + p * simd.kLanes);
+      };
+      const auto write = [&](const Pack* from, double* to) TSDEP_INLINED {
+        for (std::size_t p = 0; p < kPacks; ++p)
+          store((count < kRun ? spare : to) + p * simd.kLanes, from[p]);
+        if (count < kRun) std::copy_n(spare, count, to);
+      };
+      Pack z_re[kPacks], z_im[kPacks], re[kPacks] = {}, im[kPacks] = {}, logs[kPacks];
+      read(cosine + first, z_re);
+      read(sine + first, z_im);
+      read(log_k + first, logs);
+      const auto rotate = [&](double then_add) TSDEP_INLINED {
+        for (std::size_t p = 0; p < kPacks; ++p) {
+          const Pack turned = re[p] * z_re[p] + (then_add - im[p] * z_im[p]);
+          im[p] = re[p] * z_im[p] + im[p] * z_re[p];
+          re[p] = turned;
+        }
+      };
+      for (Pack& highest : re) highest += sign * c[c.size() - 1];
+      for (std::size_t k = c.size() - 1; k > 0; --k) rotate(sign * c[k - 1]);
+      rotate(1);
+      for (std::size_t p = 0; p < kPacks; ++p) {
+        const Pack power = re[p] * re[p] + im[p] * im[p] + 1e-300;
+        logs[p] += sign * pack_log(power);
+        if (gradient == nullptr) continue;
+        re[p] *= 2.0 / power;
+        im[p] *= -(2.0 / power);
       }
-    };
-    std::fill_n(re, size, sign * c[c.size() - 1]);
-    std::fill_n(im, size, 0.0);
-    for (std::size_t k = c.size() - 1; k > 0; --k) rotate(sign * c[k - 1]);
-    rotate(1);
-    for (std::size_t i = 0; i < size; ++i) power[i] = re[i] * re[i] + im[i] * im[i] + 1e-300;
-    if (gradient != nullptr) {
-      for (std::size_t i = 0; i < size; ++i) {
-        const double scale = 2 / power[i];
-        re[i] *= scale;
-        im[i] *= -scale;
-      }
-      for (std::size_t k = 0; k < c.size(); ++k) {
+      write(logs, log_k + first);
+      for (std::size_t k = 0; gradient != nullptr && k < c.size(); ++k) {
         rotate(0);
-        std::copy_n(re, size, gradient + k * stride);
+        write(re, gradient + k * stride + first);
       }
     }
-    log_each(power, power, size);
-    for (std::size_t i = 0; i < size; ++i) log_k[i] += sign * power[i];
   });
 }
 
@@ -80,14 +94,11 @@ class ArfimaFamily : public Family {
       if (!with_slope) return;
       for (std::size_t i = 0; i < at.size; ++i) gradient[i] = -2 * at.log_gain[i];
     });
-    for (std::size_t i = 0; i < at.size; i += kPiece) {
-      for (const Polynomial& part : polynomials()) {
-        if (part.order == 0) continue;
-        add_polynomial(theta.slice(part.first, part.order), part.sign, at.cosine + i, at.sine + i,
-                       std::min(kPiece, at.size - i), log_k + i,
-                       gradient != nullptr ? gradient + part.first * at.size + i : nullptr,
-                       at.size);
-      }
+    for (const Polynomial& part : polynomials()) {
+      if (part.order == 0) continue;
+      add_polynomial(theta.slice(part.first, part.order), part.sign, at.cosine, at.sine, at.size,
+                     log_k, gradient != nullptr ? gradient + part.first * at.size : nullptr,
+                     at.size);
     }
   }
 

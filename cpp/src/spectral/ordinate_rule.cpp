@@ -1,6 +1,8 @@
 #include "spectral/ordinate_rule.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "numerics/cache.hpp"
 #include "numerics/simd.hpp"
@@ -11,9 +13,10 @@
 namespace tsdep::detail {
 namespace {
 
-constexpr std::size_t kNodes = 8;         // in each panel
-constexpr std::size_t kNarrowest = 16;    // ordinates in a panel
-constexpr std::size_t kGrading = 8;       // a panel is at most this fraction of its distance from 0
+constexpr std::size_t kNodes = 8;       // in each panel
+constexpr std::size_t kNarrowest = 16;  // ordinates in a panel
+constexpr std::size_t kGrading = 8;     // a panel is at most this fraction of its distance from 0
+constexpr double kPanelsInPeak = 3;
 constexpr double kWidestAngle = 0.025;    // resolves cos(40 l)
 constexpr std::size_t kWidest = 1 << 14;  // bounds the tables for very long series
 constexpr std::size_t kMostCachedNodes = 1 << 13;
@@ -43,7 +46,8 @@ std::shared_ptr<const OrdinateRule> OrdinateRule::for_length(std::size_t n, bool
   return exact && n / 2 > kMostCachedNodes ? make() : rules.get({n, exact}, make);
 }
 
-OrdinateRule::OrdinateRule(std::size_t n, bool exact) : n_(n) {
+OrdinateRule::OrdinateRule(std::size_t n, bool exact, std::vector<Peak> peaks)
+    : n_(n), peaks_(std::move(peaks)) {
   const std::size_t count = (n - 1) / 2;
   const std::vector<double> gauss = gauss_legendre(kNodes).nodes;
   for (std::size_t size = kNarrowest;
@@ -54,7 +58,10 @@ OrdinateRule::OrdinateRule(std::size_t n, bool exact) : n_(n) {
   std::vector<double> angles;
   for (std::size_t j = 1; j <= count;) {
     int basis = static_cast<int>(bases_.size()) - 1;
-    while (basis >= 0 && bases_[basis].cols > std::min(j / kGrading, count + 1 - j)) --basis;
+    const double allowed =
+        width_allowed_by_peaks(fourier_frequency(j, n)) / fourier_frequency(1, n);
+    const double most = std::min<double>(allowed, std::min(j / kGrading, count + 1 - j));
+    while (basis >= 0 && bases_[basis].cols > most) --basis;
     if (basis < 0) {
       if (panels_.empty() || panels_.back().basis >= 0)
         panels_.push_back({j, 0, -1, angles.size()});
@@ -72,7 +79,8 @@ OrdinateRule::OrdinateRule(std::size_t n, bool exact) : n_(n) {
     j += size;
   }
   nodes = FrequencyGrid(angles);
-  if (angles.size() <= kMostCachedNodes) cosines = cosine_table(nodes.all(), default_max_order(n));
+  if (peaks_.empty() && angles.size() <= kMostCachedNodes)
+    cosines = cosine_table(nodes.all(), default_max_order(n));
 }
 
 std::vector<double> OrdinateRule::condense(const StandardizedDft& dft) const {
@@ -96,7 +104,18 @@ std::vector<double> OrdinateRule::condense(const StandardizedDft& dft) const {
 }
 
 double OrdinateRule::resolution(double angle) const {
-  return std::min(fourier_frequency(widest_, n_), angle / kGrading);
+  const double allowed = width_allowed_by_peaks(angle);
+  if (allowed < fourier_frequency(kNarrowest, n_)) return 0;
+  return std::min({fourier_frequency(widest_, n_), angle / kGrading, allowed});
+}
+
+double OrdinateRule::width_allowed_by_peaks(double angle) const {
+  double allowed = kPi;
+  for (const Peak& peak : peaks_) {
+    allowed = std::min(
+        allowed, std::max(peak.width / kPanelsInPeak, std::abs(angle - peak.angle) / kGrading));
+  }
+  return allowed;
 }
 
 Matrix cosine_table(Frequencies at, std::size_t last_lag) {

@@ -17,16 +17,22 @@ class OrdinateRule {
   // With `exact`, every ordinate is its own node. Rules are cached unless they are large.
   static std::shared_ptr<const OrdinateRule> for_length(std::size_t n, bool exact);
 
-  OrdinateRule(std::size_t n, bool exact);
+  // Where g has a narrow peak or dip, towards which the panels narrow as they do towards zero.
+  struct Peak {
+    double angle, width;
+  };
+
+  OrdinateRule(std::size_t n, bool exact, std::vector<Peak> peaks = {});
 
   std::vector<double> condense(const StandardizedDft& dft) const;
 
   // The width in radians of the panel at this frequency: zero where the rule is exact.
   double resolution(double angle) const;
+  bool is_exact() const { return widest_ == 0; }
 
   FrequencyGrid nodes;
   std::vector<double> uniform;
-  // cos(k * node) for k up to the default largest order; empty for a large exact rule.
+  // cos(k * node) for k up to the default largest order; empty for a large rule, or one with peaks.
   Matrix cosines;
 
  private:
@@ -37,7 +43,10 @@ class OrdinateRule {
     std::size_t node;  // its first
   };
 
+  double width_allowed_by_peaks(double angle) const;
+
   std::size_t n_;
+  std::vector<Peak> peaks_;
   std::size_t widest_ = 0;
   std::vector<Panel> panels_;
   std::vector<Matrix> bases_;  // the Lagrange polynomials of a panel's nodes at its ordinates

@@ -15,11 +15,13 @@ constexpr double kContenderMargin = 2.5;
 constexpr int kMaxOrderWithMa = 5;
 // The condensed periodogram resolves polynomials up to this order.
 constexpr int kMaxCondensedOrder = 40;
+// After this many rules that follow the fit's peaks, every ordinate is taken.
+constexpr int kMostRefinements = 3;
 
 using SharedData = std::shared_ptr<const WhittleData>;
 
 SharedData share(const StandardizedDft& dft, bool exact) {
-  return std::make_shared<const WhittleData>(dft, exact);
+  return std::make_shared<const WhittleData>(dft, OrdinateRule::for_length(dft.n, exact));
 }
 
 void require_enough_data(std::size_t n, std::size_t parameters, const std::string& name) {
@@ -76,8 +78,15 @@ class OrderSearch {
       best = std::move(fit);
       best_score = fit_score;
     }
-    if (resolved(*data->rule, best)) return best;
-    return polish(share(dft_, true), best.model, objective_, {best.minimum.x});
+    for (int round = 0; round <= kMostRefinements; ++round) {
+      std::vector<OrdinateRule::Peak> peaks = peaks_unless_resolved(best);
+      if (peaks.empty()) break;
+      const auto rule =
+          std::make_shared<const OrdinateRule>(dft_.n, round == kMostRefinements, std::move(peaks));
+      best = polish(std::make_shared<const WhittleData>(dft_, rule), best.model, objective_,
+                    {best.minimum.x});
+    }
+    return best;
   }
 
  private:
@@ -116,18 +125,23 @@ class OrderSearch {
   }
 
   // A root nearer to the unit circle than a panel is wide makes a peak that the panel blurs.
-  bool resolved(const OrdinateRule& rule, const FittedShape& fit) const {
-    if (rule.resolution(kPi) == 0) return true;
+  std::vector<OrdinateRule::Peak> peaks_unless_resolved(const FittedShape& fit) const {
+    const OrdinateRule& rule = *fit.data->rule;
+    if (rule.is_exact()) return {};
+    std::vector<OrdinateRule::Peak> peaks;
+    bool resolved = true;
     const double* end = fit.theta.data() + fit.theta.size();
     const std::vector<double> ar(fit.theta.data() + (kFractional ? 1 : 0), end - orders_.q);
     std::vector<double> ma(end - orders_.q, end);
     for (double& coefficient : ma) coefficient = -coefficient;
     for (const View polynomial : {View(ar), View(ma)}) {
       for (const std::complex<double>& root : characteristic_roots(polynomial)) {
-        if (1 - std::abs(root) < rule.resolution(std::abs(std::arg(root)))) return false;
+        peaks.push_back({std::abs(std::arg(root)), 1 - std::abs(root)});
+        resolved = resolved && !(peaks.back().width < rule.resolution(peaks.back().angle));
       }
     }
-    return true;
+    if (resolved) peaks.clear();
+    return peaks;
   }
 
   const StandardizedDft& dft_;

@@ -10,8 +10,8 @@ namespace tsdep::detail {
 
 // All that a fit needs of one series.
 struct WhittleData {
-  WhittleData(const StandardizedDft& dft, bool exact)
-      : n(dft.n), rule(OrdinateRule::for_length(n, exact)), weights(rule->condense(dft)) {}
+  WhittleData(const StandardizedDft& dft, std::shared_ptr<const OrdinateRule> nodes)
+      : n(dft.n), rule(std::move(nodes)), weights(rule->condense(dft)) {}
 
   // Turns a value of the objective into -2 log likelihood, up to a constant.
   double deviance_factor() const {

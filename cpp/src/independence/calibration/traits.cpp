@@ -151,13 +151,19 @@ void describe_sizes(View interior, std::size_t n, const FeatureMap& features, Tr
 }
 
 double clipped_skewness(View values) {
-  double first = 0, second = 0, third = 0;
-  for (const double value : values) {
-    const double clipped = std::clamp(value, -kClip, kClip);
-    first += clipped;
-    second += clipped * clipped;
-    third += clipped * clipped * clipped;
-  }
+  const auto [first, second, third] = vectorized([=](auto simd) {
+    PackOf<decltype(simd)> sums{}, squares{}, cubes{};
+    const auto add = [&](const auto& value) TSDEP_INLINED {
+      const auto clipped = pack_min(pack_max(value, simd.broadcast(-kClip)), simd.broadcast(kClip));
+      sums += clipped;
+      squares += clipped * clipped;
+      cubes += clipped * clipped * clipped;
+    };
+    std::size_t t = 0;
+    for (; t + simd.kLanes <= values.size(); t += simd.kLanes) add(simd.load(values.data() + t));
+    for (; t < values.size(); ++t) add(PackOf<decltype(simd)>{values[t]});
+    return std::array{lane_sum(sums), lane_sum(squares), lane_sum(cubes)};
+  });
   const double n = values.size(), mean = first / n, variance = second / n - mean * mean;
   const double centred = third / n - mean * (3 * variance + mean * mean);
   return centred / (variance * std::sqrt(variance));
