@@ -15,13 +15,19 @@ constexpr std::size_t kDirectBlock = 1024;
 constexpr std::size_t kMostSegments = 16;
 constexpr std::size_t kShortestSegment = 1 << 14;
 
-void copy_window(View x, std::ptrdiff_t start, std::size_t length, Ends ends, double* out) {
+void copy_window(View x, std::ptrdiff_t start, std::size_t length, Ends ends, double* out,
+                 int power = 1) {
   visit_window(
       start, length, x.size(), ends,
       [&](std::size_t from, std::size_t to, std::size_t count) {
         std::copy_n(x.data() + from, count, out + to);
       },
       [&](std::size_t to, std::size_t count) { std::fill_n(out + to, count, 0.0); });
+  for (int reached = 1; reached < power; reached *= 2) {
+    vectorized([=] {
+      for (std::size_t t = 0; t < length; ++t) out[t] *= out[t];
+    });
+  }
 }
 
 // For packs in which real and imaginary parts take turns.
@@ -37,6 +43,7 @@ struct Lags {
   std::ptrdiff_t first_lag;
   std::size_t count;
   Ends ends;
+  int power = 1;
 
   // Lag kPanel m + r is y, moved by m panels, against x moved by r. Each load then serves several.
   void add_directly(std::size_t first, std::size_t last, double* out) const {
@@ -50,8 +57,9 @@ struct Lags {
       const std::size_t length = std::min(kDirectBlock, last - t);
       const std::size_t terms = round_up(length, kPanel) + reach;
       copy_window(y.slice(t, length), -static_cast<std::ptrdiff_t>(reach), terms + reach,
-                  Ends::zero, padded);
-      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), terms + kPanel, ends, window);
+                  Ends::zero, padded, power);
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), terms + kPanel, ends, window,
+                  power);
       add_dot_products({padded, moves, kPanel}, {window, kPanel, 1}, terms, sums);
     }
     for (std::size_t k = 0; k < count; ++k)
@@ -65,8 +73,9 @@ struct Lags {
     for (std::size_t t = first; t < last; t += hop) {
       check_interrupt();
       const std::size_t length = std::min(hop, last - t);
-      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), fft.length(), ends, wide.data());
-      copy_window(y.slice(t, length), 0, fft.length(), Ends::zero, narrow.data());
+      copy_window(x, first_lag + static_cast<std::ptrdiff_t>(t), fft.length(), ends, wide.data(),
+                  power);
+      copy_window(y.slice(t, length), 0, fft.length(), Ends::zero, narrow.data(), power);
       fft.forward(wide);
       fft.forward(narrow);
       multiply_conjugate(wide, narrow, total, fft.bins(), t > first);
@@ -98,44 +107,46 @@ struct Lags {
 
 }  // namespace
 
-std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends) {
-  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(max_lag), 2 * max_lag + 1, ends};
+std::vector<double> cross_products(View x, View y, std::size_t max_lag, Ends ends, int power) {
+  const Lags lags{x, y, -static_cast<std::ptrdiff_t>(max_lag), 2 * max_lag + 1, ends, power};
   return lags.sum(lags.count <= kMostDirectLags);
 }
 
 std::vector<std::vector<double>> all_cross_products(const std::vector<View>& x,
                                                     const std::vector<View>& y,
                                                     std::size_t max_lag) {
-  std::vector<View> series = x;
-  series.insert(series.end(), y.begin(), y.end());
   std::size_t n = 0;
-  for (const View one : series) n = std::max(n, one.size());
+  for (const View one : x) n = std::max(n, one.size());
   // With few lags, short transforms cost less than whole ones save.
-  const bool whole = 2 * max_lag >= kMostDirectLags && 64 * max_lag >= n,
-             parallel = n >= kShortestSegment;
+  const bool whole = 2 * max_lag >= kMostDirectLags && 64 * max_lag >= n;
   const RealFft fft(fast_length(n + max_lag));
-  std::vector<Buffer> spectra(series.size());
-  const auto transform = [&](std::size_t i) {
-    if (whole && !series[i].empty()) spectra[i] = fft.transform(series[i]);
+  // A very long transform has threads of its own, and one at a time saves memory.
+  const bool parallel = whole && n >= kShortestSegment && !fft.is_parallel();
+  std::vector<Buffer> spectra(x.size());
+  const auto transform = [&](View series) {
+    return whole && !series.empty() ? fft.transform(series) : Buffer();
   };
-  parallel_for(series.size(), transform, parallel);
+  parallel_for(x.size(), [&](std::size_t i) { spectra[i] = transform(x[i]); }, parallel);
   std::vector<std::vector<double>> all(x.size() * y.size());
-  const auto multiply = [&](std::size_t k) {
-    const std::size_t i = k / y.size(), j = x.size() + k % y.size();
-    if (series[i].empty() || series[j].empty()) return;
-    if (!whole) {
-      all[k] = cross_products(series[i], series[j], max_lag, Ends::zero);
-      return;
-    }
-    Buffer cross = fft.buffer();
-    multiply_conjugate(spectra[i], spectra[j], cross, fft.bins());
-    fft.backward(cross);
-    all[k].resize(2 * max_lag + 1);
-    for (std::size_t m = 0; m <= 2 * max_lag; ++m) {
-      all[k][m] = cross[m < max_lag ? fft.length() + m - max_lag : m - max_lag] / fft.length();
+  const auto multiply = [&](std::size_t j) {
+    Buffer own = transform(y[j]);
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      if (x[i].empty() || y[j].empty()) continue;
+      std::vector<double>& out = all[i * y.size() + j];
+      if (!whole) {
+        out = cross_products(x[i], y[j], max_lag, Ends::zero);
+        continue;
+      }
+      Buffer cross = fft.buffer();
+      multiply_conjugate(spectra[i], own, cross, fft.bins());
+      fft.backward(cross);
+      out.resize(2 * max_lag + 1);
+      for (std::size_t m = 0; m < out.size(); ++m) {
+        out[m] = cross[m < max_lag ? fft.length() + m - max_lag : m - max_lag] / fft.length();
+      }
     }
   };
-  parallel_for(all.size(), multiply, parallel);
+  parallel_for(y.size(), multiply, parallel);
   return all;
 }
 
