@@ -64,8 +64,9 @@ struct Matrix {
   const double* row(std::size_t i) const { return values.data() + i * cols; }
 };
 
+// Exported even under -fvisibility=hidden, or a program that uses libc++ could not catch it.
 /// Bad data or an impossible option. The message names the argument, its value and the mend.
-class InputError : public std::invalid_argument {
+class [[gnu::visibility("default")]] InputError : public std::invalid_argument {
  public:
   using std::invalid_argument::invalid_argument;
 };

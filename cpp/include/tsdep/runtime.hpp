@@ -22,7 +22,7 @@ struct BuildInfo {
   std::string fftw;      ///< FFTW's version.
   std::string eigen;     ///< Eigen's version.
   std::string boost;     ///< Boost's version.
-  int openmp = 0;        ///< The date of the OpenMP specification, as yyyymm.
+  int openmp = 0;        ///< The date of the OpenMP specification, as yyyymm; 0 without OpenMP.
 };
 
 /// Describes this build.
