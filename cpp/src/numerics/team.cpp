@@ -10,6 +10,8 @@
 #include <thread>
 #include <vector>
 
+#include "numerics/platform.hpp"
+
 namespace tsdep::detail {
 namespace {
 
@@ -30,7 +32,13 @@ int startable_threads(int wanted) {
   }
   closed.unlock();
   for (std::thread& thread : started) thread.join();
-  return static_cast<int>(started.size());
+  std::size_t count = started.size();
+#ifdef KMP_VERSION_MAJOR
+  // LLVM's stacks are a little larger than these, which the C library keeps and cannot reuse.
+  const std::size_t stack = kmp_get_stacksize_s() + (1 << 20);
+  while (count > 0 && !can_map(count * stack)) --count;
+#endif
+  return static_cast<int>(count);
 }
 
 }  // namespace
