@@ -3,9 +3,9 @@ if(MSVC)
   message(FATAL_ERROR "tsdep needs GCC or Clang with GCC's options, for their vector types.")
 endif()
 
-add_compile_options(-Wall -Wextra -Wno-psabi -fno-math-errno)
-# The straight-line vectoriser turns the kernels' cheap broadcast loads into slow lane shuffles.
-add_compile_options(-fno-tree-slp-vectorize)
+add_compile_options(-Wall -Wextra -Wno-psabi)
+# Neither changes a value. They let loops with a root or a choice in them be vectorised.
+add_compile_options(-fno-math-errno -fno-trapping-math)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_compile_options(-fno-semantic-interposition)
 endif()
