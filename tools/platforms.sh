@@ -28,6 +28,7 @@ cross_requirements() {
   mkdir -p "$target/include" "$target/lib/cmake"
   cp -rp /usr/include/doctest "$target/include/"
   cp -rp /usr/lib/cmake/doctest "$target/lib/cmake/"
+  sed -i "s|\"/usr\"|\"$PWD/$target\"|" "$target/lib/cmake/doctest/doctestTargets.cmake"
 }
 
 test_aarch64() {
