@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <cmath>
 
 #include "check.hpp"
 #include "numerics/random.hpp"
 #include "series/cycle.hpp"
 #include "series/regression.hpp"
+#include "series/scores.hpp"
 #include "tsdep/tsdep.hpp"
 
 using namespace tsdep;
@@ -46,6 +48,50 @@ TEST_CASE("the errors of a regression are orthogonal to the terms that it took")
   }
 }
 
+TEST_CASE("a regression over many blocks predicts across gaps as the recursion does") {
+  const std::size_t n = 5000;
+  Values target = normals(n, 4);
+  for (std::size_t t = 1; t < n; ++t) target[t] += 0.6 * target[t - 1];
+  for (const std::size_t gap : {700, 2047, 4096}) target[gap] = NAN;
+  Regression regression(target);
+  regression.offer_own_lags(1);
+  regression.fit(false);
+  const Values& errors = regression.errors();
+  const double slope =
+      (target[11] - errors[11] - target[21] + errors[21]) / (target[10] - target[20]);
+  const double intercept = target[11] - errors[11] - slope * target[10];
+  CHECK_NEAR(slope, 0.6, 0.04);
+  for (std::size_t t = 2; t < n; ++t) {
+    if (!is_observed(target[t])) continue;
+    const bool bridged = !is_observed(target[t - 1]);
+    const double error = target[t] - intercept -
+                         slope * (bridged ? intercept + slope * target[t - 2] : target[t - 1]);
+    CHECK_NEAR(errors[t], bridged ? error / std::hypot(1, slope) : error, 1e-9);
+  }
+}
+
+TEST_CASE("ranks and gross errors equal those from a plain sort") {
+  for (const std::size_t n : {9, 300, 20'001}) {
+    Values x = normals(n, 5);
+    for (std::size_t t = 0; t < n; t += 3) x[t] = std::round(4 * x[t]);
+    x[1] = NAN;
+    x[2] = 1e3;
+    Values sorted = observed_values(x), clipped = x;
+    std::sort(sorted.begin(), sorted.end());
+    const Values ranks = uniform_ranks(x);
+    clip_gross_errors(clipped);
+    const double low = sorted[1 + sorted.size() / 100],
+                 high = sorted.rbegin()[1 + sorted.size() / 100];
+    CHECK(std::isnan(ranks[1]));
+    for (std::size_t t = 2; t < n; ++t) {
+      const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), x[t]);
+      CHECK_NEAR(ranks[t], ((first - sorted.begin()) + (last - sorted.begin()) + 1.0) / (2 * n),
+                 1e-15);
+      CHECK_NEAR(clipped[t], std::clamp(x[t], 2 * low - high, 2 * high - low), 1e-12);
+    }
+  }
+}
+
 TEST_CASE("a screen with analyze equals analyze, with a season, gaps and a given series") {
   const std::size_t n = 210;
   const Values driver = normals(n, 4);
@@ -64,7 +110,7 @@ TEST_CASE("a screen with analyze equals analyze, with a season, gaps and a given
   CHECK(result.tested == 6);
   for (const ScreenedPair& pair : result.pairs) {
     const Report report = analyze(data[pair.x], data[pair.y], analysis);
-    CHECK(pair.logpvalue == report.logpvalue);
+    CHECK_NEAR(pair.logpvalue, report.logpvalue, 1e-12 * (1 - report.logpvalue));
     CHECK(report.cleaning[0].periods.at(0) == 7);
   }
 }

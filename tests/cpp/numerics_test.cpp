@@ -38,6 +38,21 @@ TEST_CASE("dot products cover every shape of tile") {
   }
 }
 
+TEST_CASE("sums and products take every remainder of a pack") {
+  std::vector<double> data(300);
+  for (std::size_t i = 0; i < data.size(); ++i) data[i] = std::sin(i);
+  double total = 0, product = 0;
+  for (std::size_t size = 0; size <= 75; ++size) {
+    std::vector<double> tile(4);
+    add_dot_products({data.data(), 2, 1}, {data.data() + 100, 2, 1}, size, tile.data());
+    CHECK_NEAR(sum({data.data(), size}), total, 1e-13);
+    CHECK_NEAR(dot(data.data(), data.data() + 100, size), product, 1e-13);
+    CHECK_NEAR(tile[0], product, 1e-13);
+    total += data[size];
+    product += data[size] * data[100 + size];
+  }
+}
+
 TEST_CASE("the fft equals the direct sum at even odd and prime lengths") {
   for (const std::size_t n : {16, 21, 97}) {
     std::vector<double> x(n);

@@ -191,3 +191,14 @@ def test_shared_volatility_is_named_also_where_its_check_is_at_the_floor(rng):
 
 def test_a_long_sample_shows_no_false_feedback_in_a_nonlinear_link(rng):
     assert tsdep.analyze(*linked(rng, "general", n=20_000), level=0.001).leader == "y"
+
+
+@pytest.mark.filterwarnings("ignore::tsdep.DataWarning")
+@pytest.mark.parametrize("n", range(31, 62, 2))
+def test_the_effect_counts_the_row_whose_shock_is_zero(n, rng):
+    x, y = rng.standard_normal((2, n))
+    report = tsdep.analyze(x, y + 2 * x, seasons=None, max_lag=0)
+    u, v = (tsdep.clean(one, seasons=None).shocks for one in (x, y + 2 * x))
+    counted = (u != 0) & (v != 0) | (np.arange(n) > 12)
+    u, v = u[counted], v[counted]
+    assert report.effect == pytest.approx(u @ v / np.sqrt((u @ u) * (v @ v)), abs=1e-12)

@@ -154,3 +154,19 @@ def test_a_power_that_does_not_vary_is_refused(rng):
     signs = rng.permutation([-1.0, 1.0] * 50)
     with pytest.raises(tsdep.InputError, match="power 2 of the residuals of x is constant"):
         tsdep.ecf_test(signs, rng.standard_normal(100), moments=(2, 2), prewhiten=None)
+
+
+@pytest.mark.parametrize("kind", ["t(3)", "skewed"])
+def test_a_long_series_with_rare_values_equals_the_papers_integrals(kind, rng):
+    x, y = rng.standard_t(3, (2, 17_000)) if kind == "t(3)" else rng.lognormal(size=(2, 17_000))
+    # Rare values at the ends, which some lags leave out, and two that meet.
+    x[[0, 500]], y[[499, -2]] = 25, 30
+    u, v = hong.standardized(x), hong.standardized(y)
+    # The trapezoidal rule is exact for a Gaussian, once its aliases lie beyond the data.
+    step = 2 * np.pi / (max(np.ptp(u), np.ptp(v)) + 8)
+    nodes = step * np.arange(-int(7 / step), int(7 / step) + 1)
+    masses = step * np.exp(-(nodes**2) / 2) / np.sqrt(2 * np.pi)
+    result = tsdep.ecf_test(x, y, prewhiten=None, bandwidth=3)
+    assert result.statistic == pytest.approx(
+        hong.ecf_by_quadrature(u, v, 3, nodes, masses), abs=1e-7
+    )

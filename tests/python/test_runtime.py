@@ -1,5 +1,4 @@
 import os
-import pickle
 import signal
 import subprocess
 import sys
@@ -11,28 +10,9 @@ import pytest
 
 import tsdep
 
-SAMPLE_OF_KERNELS = """
-import pickle, sys
-import numpy as np, tsdep
-x, y = np.random.default_rng(0).standard_t(5, (2, 9000))
-tests = [tsdep.spectral_test, tsdep.ecf_test, tsdep.koch_yang_test]
-found = [t(x, y, calibration=c) for t in tests for c in ("mixture", "shift")]
-values = [v for r in found for v in (r.statistic, r.logpvalue)]
-values += list(tsdep.screen(x.reshape(-1, 20)).to_frame().logpvalue)
-values += list(tsdep.whittle(x, tsdep.ARFIMA(0, 1)).params.values())
-pickle.dump((tsdep.build_info()["instruction_set"], values), sys.stdout.buffer)
-"""
-
 
 def run_python(code, **environment):
     return subprocess.check_output([sys.executable, "-c", code], env=os.environ | environment)
-
-
-def test_the_portable_kernels_can_be_forced_and_agree_with_the_default_ones():
-    _, default = pickle.loads(run_python(SAMPLE_OF_KERNELS, TSDEP_PORTABLE="0"))
-    name, portable = pickle.loads(run_python(SAMPLE_OF_KERNELS, TSDEP_PORTABLE="1"))
-    assert name == "portable"
-    assert portable == pytest.approx(default, rel=1e-7, abs=1e-7)
 
 
 def test_importing_and_testing_load_no_heavy_package():

@@ -52,6 +52,18 @@ def test_the_fit_is_the_minimum_of_the_literal_objective(ar, ma, n, objective, r
     assert np.mean(ordinates / fit.spectrum(freq)) == pytest.approx(1, abs=1e-8)
 
 
+def test_a_fit_with_sharp_peaks_is_a_stationary_point_of_the_literal_objective(rng):
+    n, order = 60_000, 8
+    x = rng.standard_normal(n) + 30 * np.sin(np.arange(n) * 0.9) + 20 * np.sin(np.arange(n) * 2.2)
+    fit = tsdep.whittle(x, tsdep.ARFIMA(order, 0))
+    theta, value = np.array(list(fit.params.values())[:-1]), literal_objective(x, order, "whittle")
+    assert np.abs(np.roots(np.r_[1, -theta[1:]])).max() > 0.999
+    for step in 1e-6 * np.eye(order + 1):
+        low, middle, high = value(theta - step), value(theta), value(theta + step)
+        # The deviance that is left to gain along this axis; a standard error is worth 1.
+        assert 0 <= n * (high - low) ** 2 / (8 * (high - 2 * middle + low)) < 1e-3
+
+
 @pytest.mark.parametrize("objective", ["whittle", "kolmogorov"])
 def test_fractional_gaussian_noise_matches_hurwitzs_zeta_function(objective, rng):
     x = simulate.fgn(6000, hurst=0.3, rng=rng)

@@ -15,8 +15,8 @@ namespace {
 
 constexpr std::size_t kGroup = BlockCorrelator::kGroup, kTile = BlockCorrelator::kTile;
 constexpr std::size_t kHeight = ScreenPlan::kBlockUnit, kWidth = 8 * kPanel;  // of a task
-// A tile of longer series holds too much memory, and one of a few pairs is mostly empty.
-constexpr std::size_t kLongestTiled = 1 << 16, kFewestTiled = 8;
+// A tile of longer series holds too much memory.
+constexpr std::size_t kLongestTiled = 1 << 16;
 constexpr std::size_t kFewestToTabulate = 5000;
 
 struct SpectralCheck {
@@ -90,7 +90,7 @@ class AnalysisJob {
   JobOutput run() const {
     JobOutput output;
     output.tested = counts_.size() - std::count(counts_.begin(), counts_.end(), 0);
-    if (longest_.count > kLongestTiled || output.tested < kFewestTiled) {
+    if (longest_.count > kLongestTiled) {
       output.pairs.resize(counts_.size());
       parallel_for(counts_.size(), [&](std::size_t k) {
         if (counts_[k] > 0) run_alone(k / y_.sides.size(), k % y_.sides.size(), output.pairs[k]);

@@ -182,8 +182,10 @@ class Patch {
       }
       PairSum& pair = pairs_[count++];
       pair = {&job_.x[row(lane)], &job_.y[column(lane)], sums[lane], profiles_[lane], {}};
-      if (variances.squares != nullptr)
+      // The powers of other series were not transformed.
+      if (may_studentize(design_, *pair.x) && may_studentize(design_, *pair.y)) {
         pair.variances = {variances.squares + lane, variances.fourths + lane, kTile};
+      }
     }
     calibrate_each(design_, pairs_.data(), count, verdicts_.data());
     const Verdict* verdict = verdicts_.data();

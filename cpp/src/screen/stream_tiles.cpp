@@ -13,7 +13,8 @@ namespace {
 constexpr std::size_t kGroup = BlockCorrelator::kGroup, kTile = BlockCorrelator::kTile;
 
 bool any_uneven(const std::vector<Side>& sides, std::size_t first, std::size_t count) {
-  return std::any_of(sides.data() + first, sides.data() + std::min(first + count, sides.size()),
+  return std::any_of(sides.data() + std::min(first, sides.size()),
+                     sides.data() + std::min(first + count, sides.size()),
                      [](const Side& side) { return !side.streams.activity.empty(); });
 }
 
@@ -100,13 +101,20 @@ void StreamTiles::find_overlaps(std::size_t t, Tile tile) {
   for (std::size_t lane = 0; lane < kTile; ++lane) {
     StreamProducts& own = products_[t * kTile + lane];
     own.far_lags.clear();
-    if (uneven_[t]) {
-      take_lane(&overlaps_[t][spectra_.far_.max_lag() * kTile + lane], kTile, own.reach,
-                own.overlaps());
+    const bool even = !any_uneven(spectra_.x_.sides, tile.x * kGroup + lane / kPanel, 1) &&
+                      !any_uneven(spectra_.y_.sides, tile.y * kPanel + lane % kPanel, 1);
+    const auto write_even = [&](double* centre, std::ptrdiff_t stride, int reach) {
+      for (int lag = -reach; lag <= reach; ++lag)
+        centre[lag * stride] = static_cast<double>(spectra_.length_) - std::abs(lag);
+    };
+    if (!uneven_[t]) {
+      write_even(own.overlaps(), 1, own.reach);
       continue;
     }
-    for (int lag = -own.reach; lag <= own.reach; ++lag)
-      own.overlaps()[lag] = static_cast<double>(spectra_.length_) - std::abs(lag);
+    double* centre = &overlaps_[t][spectra_.far_.max_lag() * kTile + lane];
+    // Without rounding, so that a pair's bits do not depend on its neighbours.
+    if (even) write_even(centre, kTile, static_cast<int>(spectra_.far_.max_lag()));
+    take_lane(centre, kTile, own.reach, own.overlaps());
   }
 }
 

@@ -20,7 +20,7 @@ struct Verdict {
   Calibration calibration = Calibration::mixture;
 };
 
-// A pair can take the studentized law only if this is true of both series.
+// A pair seldom takes the studentized law unless this is true of both series.
 inline bool may_studentize(const Design& design, const Prepared& series) {
   return design.calibration == Calibration::studentized ||
          (design.calibration == Calibration::automatic && series.traits.uneven);
