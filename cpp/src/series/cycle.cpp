@@ -6,6 +6,7 @@
 
 #include "numerics/fft.hpp"
 #include "numerics/require.hpp"
+#include "numerics/simd.hpp"
 #include "numerics/vector_math.hpp"
 
 namespace tsdep::detail {
@@ -20,6 +21,7 @@ constexpr double kHarmonicPenalty = 2;
 // A harmonic on its own must exceed the logarithm of their number by this: the 5% level.
 constexpr double kLoneHarmonicMargin = 3;
 constexpr int kMostIterations = 12;
+constexpr std::size_t kShortestRun = 32;
 
 }  // namespace
 
@@ -37,6 +39,7 @@ Cycle::Cycle(const Season& season, std::size_t n) : period_(season.period), phas
     std::copy(season.phases.begin(), season.phases.end(), phases_.begin());
   } else if (exact_) {
     bins_ = static_cast<std::size_t>(period_);
+    regular_ = true;
     for (std::size_t t = 0; t < n; ++t) phases_[t] = t < bins_ ? t : phases_[t - bins_];
   } else {
     bins_ = kFewestBins;
@@ -49,15 +52,34 @@ Cycle::Cycle(const Season& season, std::size_t n) : period_(season.period), phas
   harmonics_ = exact_ ? bins_ / 2 : static_cast<std::size_t>(period_ / 2);
 }
 
+Cycle::Totals Cycle::totals(View x, double centre) const {
+  // Regular phases are added up in runs of whole cycles, long enough for vector instructions.
+  const std::size_t run = regular_ ? round_up(kShortestRun, bins_) : bins_;
+  Totals found{Values(run), Values(run)};
+  vectorized([=, regular = regular_, phases = phases_.data(), counts = found.counts.data(),
+              sums = found.sums.data()] {
+    const auto add = [&](std::size_t place, double value) {
+      counts[place] += is_observed(value) ? 1.0 : 0.0;
+      sums[place] += is_observed(value) ? value - centre : 0;
+    };
+    for (std::size_t t = 0; !regular && t < x.size(); ++t) add(phases[t], x[t]);
+    for (std::size_t first = 0; regular && first < x.size(); first += run) {
+      const std::size_t count = std::min(run, x.size() - first);
+      for (std::size_t i = 0; i < count; ++i) add(i, x[first + i]);
+    }
+  });
+  for (Values* part : {&found.counts, &found.sums}) {
+    for (std::size_t i = run; i-- > bins_;) (*part)[i - bins_] += (*part)[i];
+    part->resize(bins_);
+  }
+  return found;
+}
+
 Values Cycle::ordinates(View x) const {
   const Spread spread = spread_of(x);
   Values result(harmonics_);
   if (spread.variance <= 1e-24) return result;
-  Values sums(bins_);
-  for (std::size_t t = 0; t < x.size(); ++t) {
-    if (is_observed(x[t])) sums[phases_[t]] += x[t] - spread.mean;
-  }
-  const Buffer bins = RealFft(bins_).transform(sums);
+  const Buffer bins = RealFft(bins_).transform(totals(x, spread.mean).sums);
   for (std::size_t k = 1; k <= harmonics_; ++k) {
     const double ordinate = std::norm(bins.complex()[k]) / (spread.count * spread.variance);
     // At the frequency pi there is one degree of freedom, and so a longer tail.
@@ -98,12 +120,8 @@ Values Cycle::pattern(View x, const Harmonics& chosen) const {
   const auto inner = [&](const Values& a, const Values& b) {
     return dot(a.data(), b.data(), bins_);
   };
-  Values counts(bins_), rest(bins_), profile(bins_), image(bins_);
-  for (std::size_t t = 0; t < x.size(); ++t) {
-    if (!is_observed(x[t])) continue;
-    counts[phases_[t]] += 1;
-    rest[phases_[t]] += x[t];
-  }
+  auto [counts, rest] = totals(x, 0);
+  Values profile(bins_), image(bins_);
   project(rest);
   Values direction = rest;
   double left = inner(rest, rest);
@@ -120,7 +138,11 @@ Values Cycle::pattern(View x, const Harmonics& chosen) const {
     for (std::size_t b = 0; b < bins_; ++b) direction[b] = rest[b] + left / before * direction[b];
   }
   Values by_row(x.size());
-  for (std::size_t t = 0; t < x.size(); ++t) by_row[t] = profile[phases_[t]];
+  const std::size_t looked_up = regular_ ? std::min(bins_, x.size()) : x.size();
+  for (std::size_t t = 0; t < looked_up; ++t) by_row[t] = profile[phases_[t]];
+  for (std::size_t done = looked_up; done < x.size(); done *= 2) {
+    std::copy_n(by_row.data(), std::min(done, x.size() - done), by_row.data() + done);
+  }
   return by_row;
 }
 
@@ -137,7 +159,9 @@ Cycle::Harmonics Cycle::remove_from(Values& x) const {
 }
 
 void subtract(Values& x, View pattern) {
-  for (std::size_t t = 0; t < x.size(); ++t) x[t] -= pattern[t];
+  vectorized([=, out = x.data(), n = x.size()] {
+    for (std::size_t t = 0; t < n; ++t) out[t] -= pattern[t];
+  });
 }
 
 }  // namespace tsdep::detail

@@ -40,8 +40,15 @@ class Cycle {
   Harmonics remove_from(Values& x) const;
 
  private:
+  // Of the values that are there, less `centre`, at each phase.
+  struct Totals {
+    Values counts, sums;
+  };
+  Totals totals(View x, double centre) const;
+
   double period_;
   bool exact_;
+  bool regular_ = false;  // whether the phases simply count round
   std::size_t bins_, harmonics_;
   std::vector<std::uint32_t> phases_;
 };
