@@ -14,7 +14,8 @@ namespace tsdep::detail {
 namespace {
 
 constexpr std::size_t kGroup = BlockCorrelator::kGroup, kTile = BlockCorrelator::kTile;
-constexpr std::size_t kHeight = ScreenPlan::kBlockUnit, kWidth = 8 * kPanel;  // of a task
+// Of a task. Long series come in small blocks, whose tasks must be narrow to feed every thread.
+constexpr std::size_t kHeight = ScreenPlan::kBlockUnit, kWidth = 8 * kPanel, kLongestWide = 4096;
 // A tile of longer series holds too much memory.
 constexpr std::size_t kLongestTiled = 1 << 16;
 constexpr std::size_t kFewestToTabulate = 5000;
@@ -99,9 +100,9 @@ class AnalysisJob {
     }
     const StreamSpectra spectra(x_.sides, y_.sides, longest_);
     const std::size_t rows = round_up(x_.sides.size(), kHeight) / kHeight;
-    output.pairs.resize(rows * round_up(y_.sides.size(), kWidth) / kWidth);
+    output.pairs.resize(rows * round_up(y_.sides.size(), width()) / width());
     parallel_for(output.pairs.size(), [&](std::size_t task) {
-      run_patch(spectra, task % rows * kHeight, task / rows * kWidth, output.pairs[task]);
+      run_patch(spectra, task % rows * kHeight, task / rows * width(), output.pairs[task]);
     });
     return output;
   }
@@ -109,6 +110,7 @@ class AnalysisJob {
  private:
   using Tile = BlockCorrelator::Tile;
 
+  std::size_t width() const { return longest_.count <= kLongestWide ? kWidth : kPanel; }
   std::size_t place(std::size_t i, std::size_t j) const { return i * y_.sides.size() + j; }
   LagRange range_of(std::size_t i, std::size_t j) const {
     const std::size_t count = counts_[place(i, j)];
@@ -136,7 +138,7 @@ class AnalysisJob {
                  std::vector<ScreenedPair>& kept) const {
     StreamTiles multiplier(spectra, shares_);
     LagWindows windows(longest_.count);
-    for (std::size_t column = y_first; column < y_first + kWidth; column += kPanel) {
+    for (std::size_t column = y_first; column < y_first + width(); column += kPanel) {
       check_interrupt();
       std::vector<Tile> tiles;
       for (std::size_t row = x_first; row < x_first + kHeight; row += kGroup) {
@@ -239,7 +241,8 @@ class AnalysisMethod final : public ScreenMethod {
     require_valid_level(options_.level);
   }
 
-  PlanNeeds needs() const override { return {true, true, 100}; }
+  // A third of the true bytes, since a larger block pays back more of its many transforms.
+  PlanNeeds needs() const override { return {true, true, 30}; }
 
   void require_length(std::size_t length) const override {
     require(length >= kShortestCleaned, "at least ", kShortestCleaned, " rows are needed");

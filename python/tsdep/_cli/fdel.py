@@ -47,9 +47,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--frequencies", metavar="F", type=float, nargs="+", help="in radians, between 0 and pi")
     add(
         "--calibration",
-        choices=("auto", "asymptotic", "simulated"),
-        help="the chi-square limit, or a simulation, which is truer in a short series (default: "
-        "auto, which chooses)",
+        choices=("auto", "asymptotic", "simulated", "mixture"),
+        help="the chi-square limit; a simulation, which is truer in a short series; or, but for "
+        "goodness of fit, the limit when volatility clusters (default: auto, which chooses)",
     )
     add("--taper", metavar="SHARE", type=float, help="for intervals: taper this share, from 0 to 1")
     flags.add_model(parser, "whittle and goodness-of-fit")
