@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
-#include <optional>
 #include <utility>
 
 #include "independence/feature_correlations.hpp"
@@ -94,13 +93,12 @@ std::vector<double> squares_with_rare_values(const Design& design,
                                              const Prepared& y) {
   if (design.n < kShortestSplit || all.size() < kFewestSplitTiles || x.is_single() || y.is_single())
     return {};
-  std::array<std::optional<SplitFeatures>, 2> made;
+  std::array<SplitFeatures, 2> made;
   parallel_for(2, [&](std::size_t side) {
     const Prepared& series = side == 0 ? x : y;
-    made[side].emplace(series.values(), series.features);
+    made[side] = SplitFeatures(series.values(), series.features);
   });
-  if (!made[0] || !made[1]) return {};
-  const SplitFeatures &a = *made[0], &b = *made[1];
+  const SplitFeatures &a = made[0], &b = made[1];
   const std::vector<Tile> tiles = feature_tiles(a.common, b.common);
   const double rare = static_cast<double>(design.weights.size()) *
                       (a.rare.rows * (a.rare.cols + 16) * y.features.rank() +

@@ -7,6 +7,7 @@ namespace tsdep::detail {
 
 // The features of a series, turned so that they fall into two sets.
 struct SplitFeatures {
+  SplitFeatures() = default;
   SplitFeatures(View values, const FeatureMap& features);
 
   FeatureMap common;  // uncorrelated and centred, as the whole set was

@@ -60,7 +60,7 @@ struct Entry {
 
 // Deals entries whose keys share their first bits into twice as many parts as they are, which
 // leaves little for the sort to do.
-void sort_bucket(Entry* entries, std::size_t count, int shared_bits, std::vector<Entry>& dealt,
+void sort_bucket(Entry* entries, std::size_t count, unsigned shared_bits, std::vector<Entry>& dealt,
                  std::vector<std::uint32_t>& starts) {
   const auto in_order = [](const Entry& one, const Entry& other) {
     return one.value < other.value;
@@ -94,7 +94,7 @@ void sort_bucket(Entry* entries, std::size_t count, int shared_bits, std::vector
 // First into buckets that fit in the cache.
 std::vector<Entry> sorted_entries(View values) {
   const Keys keys(values);
-  int bits = 0;
+  unsigned bits = 0;
   while (keys.count() >> bits > 4096) ++bits;
   const auto bucket_of = [=](std::uint32_t key) { return std::uint64_t{key} >> (32 - bits); };
   std::vector<std::size_t> starts((std::size_t{1} << bits) + 2);
