@@ -24,18 +24,20 @@ class Part:
     parts: float
 
 
-def times_in_turns(calls: Sequence[Call], budget: float = 3.0) -> list[float]:
+def times_in_turns(calls: Sequence[Call], budget: float = 6.0) -> list[float]:
     """The median time of each call. They take turns, since a shared machine's speed drifts.
 
     All are repeated equally often: at least three times, after once to warm up.
     """
     round_time = sum(_time_of(call) for call in calls)
     # Short calls go several in a row, or each would find the cache as another left it.
-    burst = max(1, min(20, int(0.2 / round_time)))
+    burst = max(1, min(50, int(budget / 3 / round_time)))
     samples: list[list[float]] = [[] for _ in calls]
     deadline = time.perf_counter() + budget
     while len(samples[0]) < 3 * burst or time.perf_counter() < deadline:
         for call, own in zip(calls, samples, strict=True):
+            if len(calls) > 1:
+                time.sleep(0.2)  # until the last one's threads, such as BLAS's, stop spinning
             own.extend(_time_of(call) for _ in range(burst))
     return [statistics.median(own) for own in samples]
 

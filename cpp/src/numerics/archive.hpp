@@ -50,8 +50,8 @@ class Archive {
     }
   }
 
-  template <class Value>
-  void walk(std::vector<Value>& items) {
+  template <class Value, class Allocator>
+  void walk(std::vector<Value, Allocator>& items) {
     items.resize(walk_size(items.size()));
     if constexpr (std::is_trivially_copyable_v<Value>) {
       bytes(items.data(), items.size() * sizeof(Value));

@@ -4,6 +4,7 @@
 #include <complex>
 #include <cstdlib>
 #include <memory>
+#include <new>
 #include <utility>
 
 #include "tsdep/core.hpp"
@@ -21,6 +22,26 @@ std::vector<Value> with_huge_pages(std::size_t size, const Value& fill = {}) {
   values.resize(size, fill);
   return values;
 }
+
+template <class Value>
+struct LineAllocator {
+  using value_type = Value;
+  static constexpr std::align_val_t kLine{64};
+
+  LineAllocator() = default;
+  template <class Other>
+  LineAllocator(const LineAllocator<Other>&) {}
+
+  Value* allocate(std::size_t count) {
+    return static_cast<Value*>(::operator new(count * sizeof(Value), kLine));
+  }
+  void deallocate(Value* memory, std::size_t) { ::operator delete(memory, kLine); }
+  bool operator==(const LineAllocator&) const { return true; }
+  bool operator!=(const LineAllocator&) const { return false; }
+};
+
+// For tables that are read again and again: a pack that straddles two cache lines costs two loads.
+using AlignedValues = std::vector<double, LineAllocator<double>>;
 
 // Uninitialised doubles, aligned for vector loads, on huge pages if there are many.
 class Buffer {

@@ -12,7 +12,7 @@ constexpr std::size_t kPanelSize = FeatureMap::kTerms * kPanel;
 }  // namespace
 
 FeatureMap FeatureMap::identity() {
-  FeatureMap map{{1.0}, 0, 0, {0}, {{0, 1}}, std::vector<double>(kPanelSize), {}};
+  FeatureMap map{{1.0}, 0, 0, {0}, {{0, 1}}, AlignedValues(kPanelSize), {}};
   map.coefficients[kPanel] = 1;
   return map;
 }

@@ -52,8 +52,8 @@ struct FeatureMap {
   double cells_per_unit = 0;
   std::vector<std::uint32_t> piece_of_cell;
   std::vector<Piece> pieces;
-  std::vector<double> coefficients;  // by piece, then panel, then power, then lane
-  std::vector<double> moments;       // the power_sums() of the series
+  AlignedValues coefficients;   // by piece, then panel, then power, then lane
+  std::vector<double> moments;  // the power_sums() of the series
 };
 
 // Refuses a scale outside the supported range.

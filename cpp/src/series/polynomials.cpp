@@ -11,7 +11,8 @@ constexpr std::size_t kTerms = FeatureMap::kTerms;
 
 Matrix power_sums(View values, const FeatureMap& map) {
   Matrix sums(map.pieces.size(), 2 * kTerms);
-  vectorized([&, rows = sums.row(0)](auto simd) {
+  Buffer totals = Buffer::zeros(sums.values.size());
+  vectorized([&, rows = totals.data()](auto simd) {
     using Pack = PackOf<decltype(simd)>;
     // Row b says which lanes have the bit b, and so take the factor z^(2^b).
     static constexpr double kBits[][kPanel] = {
@@ -30,7 +31,7 @@ Matrix power_sums(View values, const FeatureMap& map) {
       }
     }
   });
-  for (double& value : sums.values) value /= values.size();
+  for (std::size_t i = 0; i < totals.size(); ++i) sums.values[i] = totals[i] / values.size();
   return sums;
 }
 

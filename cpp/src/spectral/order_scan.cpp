@@ -8,7 +8,7 @@
 namespace tsdep::detail {
 namespace {
 
-constexpr std::size_t kPiece = 256;
+constexpr std::size_t kPiece = 128;
 
 // A parabola through three points errs by the cube of their spacing, and the deviance multiplies
 // that by n. This many points keep the error under about one unit.
@@ -44,7 +44,8 @@ void OrderScan::add_autocovariances(const WhittleData& data, Matrix& out) const 
   const OrdinateRule& rule = *data.rule;
   const std::size_t nodes = rule.nodes.size();
   const bool tabulated = rule.cosines.rows >= out.cols;
-  Buffer powers(out.rows * std::min(kPiece, nodes));
+  const std::size_t stride = round_up(std::min(kPiece, nodes), kPanel);
+  Buffer powers(out.rows * stride);
   for (std::size_t first = 0; first < nodes; first += kPiece) {
     const Frequencies at = rule.nodes.slice(first, std::min(kPiece, nodes - first));
     // Row i is I * gain^(2 d_i): each row is the one before times a fixed factor.
@@ -57,15 +58,16 @@ void OrderScan::add_autocovariances(const WhittleData& data, Matrix& out) const 
       exp_each(factor, factor, at.size);
       for (std::size_t j = 0; j < at.size; ++j) row[j] *= weights[j];
       for (std::size_t i = 1; i < rows; ++i) {
-        double* next = row + i * at.size;
-        const double* before = next - at.size;
+        double* next = row + i * stride;
+        const double* before = next - stride;
         for (std::size_t j = 0; j < at.size; ++j) next[j] = before[j] * factor[j];
       }
     });
-    const Matrix fresh = tabulated ? Matrix() : cosine_table(at, out.cols - 1);
-    const Rows cosines = tabulated ? Rows{rule.cosines.row(0) + first, out.cols, nodes}
-                                   : Rows{fresh.row(0), out.cols, at.size};
-    add_dot_products({powers.data(), out.rows, at.size}, cosines, at.size, out.row(0));
+    const CosineTable fresh = tabulated ? CosineTable() : CosineTable(at, out.cols - 1);
+    const CosineTable& table = tabulated ? rule.cosines : fresh;
+    add_dot_products({powers.data(), out.rows, stride},
+                     {table.values.data() + (tabulated ? first : 0), out.cols, table.stride},
+                     at.size, out.row(0));
   }
 }
 

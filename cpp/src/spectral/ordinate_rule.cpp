@@ -80,7 +80,7 @@ OrdinateRule::OrdinateRule(std::size_t n, bool exact, std::vector<Peak> peaks)
   }
   nodes = FrequencyGrid(angles);
   if (peaks_.empty() && angles.size() <= kMostCachedNodes)
-    cosines = cosine_table(nodes.all(), default_max_order(n));
+    cosines = CosineTable(nodes.all(), default_max_order(n));
 }
 
 std::vector<double> OrdinateRule::condense(const StandardizedDft& dft) const {
@@ -118,18 +118,19 @@ double OrdinateRule::width_allowed_by_peaks(double angle) const {
   return allowed;
 }
 
-Matrix cosine_table(Frequencies at, std::size_t last_lag) {
-  Matrix table(last_lag + 1, at.size, 1.0);
+CosineTable::CosineTable(Frequencies at, std::size_t last_lag)
+    : rows(last_lag + 1), stride(round_up(at.size, kPanel)), values(rows * stride) {
+  std::fill_n(values.data(), at.size, 1.0);
   std::vector<double> sines(at.size);
   for (std::size_t k = 1; k <= last_lag; ++k) {
-    vectorized([=, before = table.row(k - 1), row = table.row(k), sine = sines.data()] {
-      for (std::size_t i = 0; i < at.size; ++i) {
-        row[i] = before[i] * at.cosine[i] - sine[i] * at.sine[i];
-        sine[i] = before[i] * at.sine[i] + sine[i] * at.cosine[i];
-      }
-    });
+    vectorized(
+        [=, before = &values[(k - 1) * stride], row = &values[k * stride], sine = sines.data()] {
+          for (std::size_t i = 0; i < at.size; ++i) {
+            row[i] = before[i] * at.cosine[i] - sine[i] * at.sine[i];
+            sine[i] = before[i] * at.sine[i] + sine[i] * at.cosine[i];
+          }
+        });
   }
-  return table;
 }
 
 }  // namespace tsdep::detail

@@ -8,6 +8,15 @@
 
 namespace tsdep::detail {
 
+// cos(k * angle), with a row for each k = 0..last_lag that starts a cache line.
+struct CosineTable {
+  CosineTable() = default;
+  CosineTable(Frequencies at, std::size_t last_lag);
+
+  std::size_t rows = 0, stride = 0;
+  Buffer values;
+};
+
 // For a function g that is smooth away from zero, the mean of I_j g(l_j) over j = 1..(n-1)/2
 // equals the sum of condense(dft)[i] * g(node i), and the mean of g the sum of uniform[i] *
 // g(node i). Low frequencies are their own nodes. Higher ones fall into panels that widen with the
@@ -33,7 +42,7 @@ class OrdinateRule {
   FrequencyGrid nodes;
   std::vector<double> uniform;
   // cos(k * node) for k up to the default largest order; empty for a large rule, or one with peaks.
-  Matrix cosines;
+  CosineTable cosines;
 
  private:
   struct Panel {
@@ -51,8 +60,5 @@ class OrdinateRule {
   std::vector<Panel> panels_;
   std::vector<Matrix> bases_;  // the Lagrange polynomials of a panel's nodes at its ordinates
 };
-
-// cos(k * angle) with a row for each k = 0..last_lag.
-Matrix cosine_table(Frequencies at, std::size_t last_lag);
 
 }  // namespace tsdep::detail
