@@ -17,5 +17,5 @@ endfunction()
 # This header of Eigen's first came with version 3.4.
 tsdep_find_headers(TSDEP_EIGEN_INCLUDE Eigen/src/Core/Reshaped.h eigen3
                    "Eigen 3.4 or later (Debian: libeigen3-dev)")
-tsdep_find_headers(TSDEP_BOOST_INCLUDE boost/math/special_functions/gamma.hpp .
+tsdep_find_headers(TSDEP_BOOST_INCLUDE boost/math/special_functions/gamma.hpp ""
                    "Boost (Debian: libboost-dev)")
